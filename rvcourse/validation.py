@@ -1,0 +1,105 @@
+"""Checks of arguments. Every refusal names the parameter, its value and the rule."""
+
+import math
+import reprlib
+from collections.abc import Collection, Iterator, Set
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+MOST_VALUES = 10**9
+
+
+def refuse(name: str, value: object, rule: str) -> NoReturn:
+    shown = value.item() if isinstance(value, np.generic) else value
+    raise ValueError(f"{name}={reprlib.repr(shown)} is not allowed: {name} must {rule}.")
+
+
+def real(name: str, value: Any) -> float:
+    """A number, which may be infinite but not NaN."""
+    if isinstance(value, str | bytes | bool) or getattr(value, "ndim", 0):
+        refuse(name, value, "be a number")
+    try:
+        number = float(value)
+    except (TypeError, ValueError, OverflowError):
+        refuse(name, value, "be a number")
+    if math.isnan(number):
+        refuse(name, value, "be a number")
+    return number
+
+
+def finite(name: str, value: Any) -> float:
+    number = real(name, value)
+    if math.isinf(number):
+        refuse(name, value, "be finite")
+    return number
+
+
+def positive(name: str, value: Any) -> float:
+    number = finite(name, value)
+    if number <= 0:
+        refuse(name, value, "be positive")
+    return number
+
+
+def probability(name: str, value: Any) -> float:
+    number = real(name, value)
+    if not 0 <= number <= 1:
+        refuse(name, value, "lie between 0 and 1")
+    return number
+
+
+def integer(name: str, value: Any, least: int | None = None, most: int | None = None) -> int:
+    """A whole number as a Python integer, which cannot wrap around. 1e6 counts as whole."""
+    exact = isinstance(value, int | np.integer) and not isinstance(value, bool)
+    if not exact and not finite(name, value).is_integer():
+        refuse(name, value, "be a whole number")
+    number = int(value)
+    if least is not None and number < least:
+        refuse(name, value, f"be at least {least:,}")
+    if most is not None and number > most:
+        refuse(name, value, f"be at most {most:,}")
+    return number
+
+
+def ordered(low: float, high: float) -> None:
+    if not low < high:
+        refuse("high", high, f"be above low={low}")
+
+
+def one_of(name: str, value: Any, choices: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        refuse(name, value, "be one of " + ", ".join(map(repr, choices)))
+    return value
+
+
+def numbers(name: str, values: Any, fewest: int = 1) -> Floats:
+    """A private copy of a flat list of finite numbers."""
+    if isinstance(values, Iterator | Set) or type(values).__name__ == "dict_values":
+        values = list(values)
+    try:
+        array = np.array(values, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        refuse(name, values, "be a list of numbers")
+    if array.ndim != 1:
+        refuse(name, values, "be a flat list of numbers")
+    if len(array) < fewest:
+        found = f"has only {len(array)}" if len(array) else "is empty"
+        raise ValueError(f"{name} {found}: it must hold at least {fewest} value(s).")
+    if not np.isfinite(array).all():
+        place = int(np.argmin(np.isfinite(array)))
+        shown = "NaN" if np.isnan(array[place]) else array[place]
+        raise ValueError(f"{name}[{place}] is {shown}: {name} must hold finite numbers only.")
+    return array
+
+
+def shape_of(size: Any) -> tuple[int, ...]:
+    """The shape that a ``size`` argument asks for."""
+    lengths = size if isinstance(size, tuple | list) else (size,)
+    shape = tuple(integer("size", length, least=0) for length in lengths)
+    if math.prod(shape) > MOST_VALUES:
+        refuse("size", size, f"ask for at most {MOST_VALUES:,} values a call")
+    return shape
