@@ -1,0 +1,5 @@
+"""Reading users' files, and the bundled data sets."""
+
+from .datasets import dataset
+
+__all__ = ["dataset"]

@@ -1,0 +1,79 @@
+"""The published data sets that come with the course."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from rvcourse.display import ShownAsTable, Table, format_value
+from rvcourse.validation import one_of
+
+FOLDER = Path(__file__).parent / "published"
+VALUE_TYPES = {
+    "alpha-particles": np.int64,
+    "horse-kicks": np.int64,
+    "bearings": np.float64,
+    "air-conditioners": np.float64,
+}
+VALUES_IN_A_ROW = 6
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Dataset(ShownAsTable):
+    """Published observations. It serves wherever an array of them would."""
+
+    values: NDArray[Any]
+    path: Path
+    description: str
+    unit: str
+    citation: str
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.array(self.values, dtype=dtype, copy=copy)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __iter__(self) -> Iterator[float]:
+        return iter(self.values.tolist())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.values[index]
+
+    def _table(self) -> Table:
+        columns: dict[str, Any]
+        if self.values.dtype.kind == "i":
+            frequencies = np.bincount(self.values)
+            columns = {self.unit: range(len(frequencies)), "frequency": frequencies}
+        else:
+            cells = [format_value(value) for value in self.values]
+            starts = range(0, len(cells), VALUES_IN_A_ROW)
+            columns = {self.unit: [", ".join(cells[i : i + VALUES_IN_A_ROW]) for i in starts]}
+        mean = format_value(self.values.mean(), digits=4)
+        note = f"{len(self):,} values, mean {mean}. Source: {self.citation}."
+        return Table(columns, title=self.description, note=note)
+
+
+def dataset(name: str) -> Dataset:
+    """A published data set: "alpha-particles", "horse-kicks", "bearings" or "air-conditioners".
+
+    The values are sorted, so they say nothing about independence.
+
+    >>> dataset("horse-kicks")
+    Deaths by horse kick in each of 200 corps-years of the Prussian army (sorted)
+    deaths  frequency
+         0        109
+         1         65
+         2         22
+         3          3
+         4          1
+    200 values, mean 0.61. Source: von Bortkiewicz (1898), Das Gesetz der kleinen Zahlen.
+    """
+    path = FOLDER / f"{one_of('name', name, VALUE_TYPES)}.csv"
+    lines = path.read_text(encoding="utf-8").splitlines()
+    facts = dict(line.removeprefix("# ").split(": ", 1) for line in lines if line.startswith("#"))
+    _header, *cells = (line for line in lines if not line.startswith("#"))
+    return Dataset(np.array(cells, dtype=VALUE_TYPES[name]), path, **facts)
