@@ -60,17 +60,14 @@ def execute(notebook: NotebookNode, folder: Path) -> None:
         timeout=SECONDS_PER_CELL,
         record_timing=False,
         store_widget_state=False,
+        extra_arguments=["--log-level=ERROR"],
         force_raise_errors=True,
         resources={"metadata": {"path": str(folder)}},
     )
     # An empty profile keeps the author's IPython settings out of the outputs.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         try:
-            client.execute(
-                cleanup_kc=True,
-                env={**os.environ, "IPYTHONDIR": profile},
-                extra_arguments=["--log-level=ERROR"],
-            )
+            client.execute(cleanup_kc=True, env={**os.environ, "IPYTHONDIR": profile})
         except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
             raise RefreshError(re.sub(r"\x1b\[[\d;]*m", "", str(error))) from error
 
