@@ -1,0 +1,120 @@
+"""The period of a congruential generator, by number theory instead of by walking its cycle."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..display import ShownAsTable, Table
+from ..validation import integer
+from .leapfrog import leap
+
+
+def reduced_parameters(a: int, c: int, m: int) -> tuple[int, int, int]:
+    """Checked Python integers, with a and c taken modulo m, which changes no state."""
+    m = integer("m", m, least=2)
+    return integer("a", a, least=0) % m, integer("c", c, least=0) % m, m
+
+
+@lru_cache(maxsize=256)
+def prime_factors(n: int) -> dict[int, int]:
+    """Each prime that divides n, with its exponent."""
+    twos = (n & -n).bit_length() - 1
+    if n == 2**twos:  # the commonest modulus should not wait for SymPy to load
+        return {2: twos} if twos else {}
+    from sympy import factorint
+
+    return {int(prime): int(exponent) for prime, exponent in sorted(factorint(n).items())}
+
+
+def cycle_length(a: int, c: int, m: int, state: int) -> int:
+    """By the Chinese remainder theorem, the lcm of the periods modulo each prime power of m."""
+    return math.lcm(
+        *(_prime_power_cycle(a, c, prime, prime**e, state) for prime, e in prime_factors(m).items())
+    )
+
+
+def _prime_power_cycle(a: int, c: int, prime: int, m: int, state: int) -> int:
+    if a % prime == 0:  # a^k becomes 0, so the generator forgets its state and stands still
+        return 1
+
+    def returns_after(steps: int) -> bool:
+        multiplier, increment = leap(a, c, m, steps)
+        return (multiplier * state + increment - state) % m == 0
+
+    # The period divides m(prime - 1): strike out every factor that it can do without.
+    length = m * (prime - 1)
+    for factor in [prime, *prime_factors(prime - 1)]:
+        while length % factor == 0 and returns_after(length // factor):
+            length //= factor
+    return length
+
+
+class Condition(NamedTuple):
+    statement: str
+    holds: bool
+    reason: str
+
+
+@dataclass(frozen=True, repr=False)
+class FullPeriod(ShownAsTable):
+    """True when every condition holds, so that each seed gives the ``longest`` period."""
+
+    conditions: tuple[Condition, ...]
+    longest: int
+
+    def __bool__(self) -> bool:
+        return all(condition.holds for condition in self.conditions)
+
+    def _table(self) -> Table:
+        statements, holds, reasons = zip(*self.conditions, strict=True)
+        verdict = "Full period: every seed gives" if self else "Not full period: no seed gives"
+        return Table(
+            {"condition": statements, "holds": holds, "because": reasons},
+            note=f"{verdict} a cycle of length {self.longest}.",
+        )
+
+
+def full_period(a: int, c: int, m: int) -> FullPeriod:
+    """Check the Hull-Dobell conditions for period m or, if c is 0, those for period m - 1.
+
+    >>> bool(full_period(a=5, c=3, m=16)), bool(full_period(a=2, c=0, m=7))
+    (True, False)
+    """
+    a, c, m = reduced_parameters(a, c, m)
+    if c == 0:
+        return FullPeriod(_multiplicative_conditions(a, m), m - 1)
+    return FullPeriod(_hull_dobell_conditions(a, c, m), m)
+
+
+def _hull_dobell_conditions(a: int, c: int, m: int) -> tuple[Condition, ...]:
+    common = math.gcd(c, m)
+    primes = prime_factors(m)
+    return (
+        Condition("c and m have no common factor", common == 1, f"gcd({c}, {m}) = {common}"),
+        Condition(
+            "every prime factor of m divides a - 1",
+            all((a - 1) % prime == 0 for prime in primes),
+            f"primes of m: {', '.join(map(str, primes))}; a - 1 = {a - 1}",
+        ),
+        Condition(
+            "if 4 divides m, then 4 divides a - 1",
+            m % 4 != 0 or (a - 1) % 4 == 0,
+            f"m mod 4 = {m % 4}; (a - 1) mod 4 = {(a - 1) % 4}",
+        ),
+    )
+
+
+def _multiplicative_conditions(a: int, m: int) -> tuple[Condition, ...]:
+    factors = prime_factors(m)
+    is_prime = factors == {m: 1}
+    product = " x ".join(f"{p}^{e}" if e > 1 else str(p) for p, e in factors.items())
+    order = cycle_length(a, 0, m, 1) if math.gcd(a, m) == 1 else None
+    return (
+        Condition("m is prime", is_prime, f"{m} is prime" if is_prime else f"{m} = {product}"),
+        Condition(
+            "a has order m - 1",
+            order == m - 1,
+            f"a^k mod m first equals 1 at k = {order}" if order else "a^k mod m is never 1",
+        ),
+    )
