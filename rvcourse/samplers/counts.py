@@ -1,0 +1,145 @@
+"""Whole-number distributions by inversion: discrete uniform, geometric and binomial."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..generators.sources import BELOW_ONE
+from ..validation import Floats, integer, probability, refuse
+from .base import Sampler
+from .elementwise import clamp, floor_index
+from .kinds import Formula
+from .laws import scipy_law
+from .search import GuideSearch
+from .trace import Note
+
+INT64 = 2**63 - 1
+LARGEST_TABULATED_VARIANCE = 10**9
+
+
+class DiscreteUniform(Formula):
+    _dtype = np.int64
+
+    def __init__(self, low: int, high: int) -> None:
+        self.low = integer("low", low, least=-INT64, most=INT64)
+        self.high = integer("high", high, most=INT64)
+        if self.high < self.low:
+            refuse("high", high, f"be at least low={low}")
+        self._count = self.high - self.low + 1
+        if self._count > 2**53:
+            refuse("high", high, "be within 2**53 of low, as one uniform has only 53 bits")
+
+    def _formula(self, u: Any, note: Note) -> Any:
+        n = self._count
+        k = floor_index(note("nU", n * note("U", u)))
+        k = k + (u >= (k + 1) / n) - (u < k / n)  # 100 x 0.29 is 29 on paper, 28.99... in floats
+        return self.low + note("floor(nU)", k - (k == n))
+
+    def _law(self) -> Any:
+        return scipy_law("randint", self.low, self.high + 1)
+
+
+def discrete_uniform(*, low: int, high: int) -> Sampler:
+    """X = low + floor(nU), over the n integers from low to high, both included."""
+    return DiscreteUniform(low, high)._called("discrete_uniform", low=low, high=high)
+
+
+class Geometric(Formula):
+    _dtype = np.int64
+
+    def __init__(self, p: float) -> None:
+        self.p = probability("p", p)
+        if self.p < 4e-18:
+            refuse("p", p, "be positive, and at least 4e-18 so that the values fit in int64")
+        self._log_failure = math.log1p(-self.p) if self.p < 1 else -math.inf
+
+    def _formula(self, u: Any, note: Note) -> Any:
+        # A hair over U, so that a U typed exactly on a step falls as it does on paper.
+        minus_u = clamp(note("U", u) * -(1 + 2**-50), -BELOW_ONE)
+        ratio = note("ln(1 - U)", np.log1p(minus_u)) / note("ln(1 - p)", self._log_failure)
+        return floor_index(note("ratio", ratio)) + 1
+
+    def _law(self) -> Any:
+        return scipy_law("geom", self.p) if self.p < 1 else scipy_law("randint", 1, 2)
+
+
+def geometric(*, p: float) -> Sampler:
+    """The trial of the first success, from 1: X = floor(ln(1 - U)/ln(1 - p)) + 1."""
+    return Geometric(p)._called("geometric", p=p)
+
+
+class TabulatedCount(Formula):
+    """Inversion on a table built from the ratios p(k + 1)/p(k).
+
+    The table grows outwards from the mode. Starting from p(0), as one does by hand, would
+    underflow for a large mean.
+    """
+
+    _dtype = np.int64
+
+    def __init__(self, mode: int, sd: float, most: int, ratio: Callable[[Floats], Floats]) -> None:
+        # Past these limits the probabilities are too small for any uniform to reach.
+        first, last = max(0, mode - int(38 * sd + 200)), min(most, mode + int(9 * sd + 40))
+        with np.errstate(divide="ignore", over="ignore"):
+            down = np.cumprod(1 / ratio(np.arange(-1, first - mode - 1, -1)))[::-1]
+            up = np.cumprod(ratio(np.arange(last - mode)))
+        pmf = np.concatenate([down, [1.0], up])
+        pmf /= pmf.sum()
+        reachable = np.flatnonzero(pmf > 1e-300)
+        self._first = first + int(reachable[0])
+        self._search = GuideSearch(pmf[reachable[0] : reachable[-1] + 1])
+
+    def _formula(self, u: Any, note: Note) -> Any:
+        return self._first + self._search.index(note("U", u), note)
+
+
+class Binomial(TabulatedCount):
+    def __init__(self, n: int, p: float) -> None:
+        self.n, self.p = n, p
+        failures = min(n, int((n + 1) * (1 - p)))
+        mode = min(n, int((n + 1) * p)) if p <= 0.5 else n - failures
+        odds = p / (1 - p) if p < 1 else math.inf
+
+        def ratio(past_mode: Floats) -> Floats:
+            return (float(n - mode) - past_mode) / (mode + 1.0 + past_mode) * odds
+
+        super().__init__(mode, math.sqrt(n * p * (1 - p)), n, ratio)
+
+    def _law(self) -> Any:
+        return scipy_law("binom", self.n, self.p)
+
+
+class WideBinomial(Formula):
+    """Too wide for a table, and so close to normal that a corrected quantile finds the step.
+
+    The Cornish-Fisher expansion, taken to second order, errs by about sd^-2 of one step.
+    """
+
+    _dtype = np.int64
+
+    def __init__(self, n: int, p: float) -> None:
+        self.n, self.p = n, p
+
+    def _formula(self, u: Any, note: Note) -> Any:
+        from scipy.special import ndtri
+
+        n, p, q = self.n, self.p, 1 - self.p
+        sd, z = math.sqrt(n * p * q), note("Z", ndtri(clamp(note("U", u), 1e-290, BELOW_ONE)))
+        skew = (q - p) * (z * z - 1) / 6
+        second_order = -z * ((1 + 2 * p * q) * z * z + 2 - 14 * p * q) / (72 * sd)
+        numerator, denominator = p.as_integer_ratio()
+        whole, rest = divmod(n * numerator, denominator)  # np, without rounding
+        offset = np.floor(rest / denominator + sd * z + skew + second_order + 0.5)
+        return whole + offset.astype(np.int64)
+
+    def _law(self) -> Any:
+        return scipy_law("binom", self.n, self.p)
+
+
+def binomial(*, n: int, p: float) -> Sampler:
+    """The number of successes in n trials, by inversion with one uniform."""
+    n, p = integer("n", n, least=0, most=INT64), probability("p", p)
+    kind = Binomial if n * p * (1 - p) <= LARGEST_TABULATED_VARIANCE else WideBinomial
+    return kind(n, p)._called("binomial", n=n, p=p)

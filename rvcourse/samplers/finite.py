@@ -1,0 +1,94 @@
+"""A finite table of outcomes and their probabilities."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..validation import Floats, one_of, refuse
+from .alias import AliasTable
+from .elementwise import look_up
+from .kinds import Formula
+from .laws import FiniteLaw
+from .probabilities import from_probabilities, from_weights
+from .search import BinarySearch, GuideSearch, LinearSearch
+from .trace import Note
+
+SEARCHES = {"inversion": GuideSearch, "linear": LinearSearch, "binary": BinarySearch}
+
+
+class Discrete(Formula):
+    def __init__(
+        self, values: NDArray[Any], probabilities: Floats, closed: str, method: str
+    ) -> None:
+        self.values, self.probabilities, self._dtype = values, probabilities, values.dtype
+        self.method = one_of("method", method, [*SEARCHES, "alias"])
+        one_of("closed", closed, ["left", "right"])
+        if method == "alias":
+            self.alias_table  # noqa: B018  (built now, so that set-up is paid for once, here)
+        else:
+            self._search = SEARCHES[method](probabilities, closed)
+
+    @cached_property
+    def alias_table(self) -> AliasTable:
+        """The table of the alias method, with the steps that build it."""
+        return AliasTable(self.values, self.probabilities)
+
+    def _formula(self, u: Any, note: Note) -> Any:
+        note("U", u)
+        if self.method == "alias":
+            return self.alias_table.draw(u, note)
+        return look_up(self.values, self._search.index(u, note))
+
+    def _law(self) -> Any:
+        return FiniteLaw(self.values, self.probabilities)
+
+
+def _outcomes(values: Any) -> NDArray[Any]:
+    """Numbers make a numeric array. Anything else is kept as the very objects given."""
+    if isinstance(values, range):
+        return np.arange(values.start, values.stop, values.step)
+    if not isinstance(values, Iterable):
+        refuse("values", values, "be a list of outcomes")
+    if isinstance(values, np.ndarray) and values.ndim == 1 and values.dtype.kind in "biuf":
+        array = values.copy()
+    else:
+        items = list(values)
+        kinds = set(map(type, items))
+        numeric = all(issubclass(kind, int | float | np.number) for kind in kinds)
+        array = np.array(items) if numeric else np.empty(0, object)
+        if array.tolist() != items:  # labels, or integers that an array would round
+            array = np.fromiter(items, object, len(items))
+    if array.dtype.kind in "fO" and any(isinstance(x, float) and x != x for x in array.tolist()):
+        refuse("values", array.tolist(), "not include NaN")
+    return array
+
+
+def discrete(
+    values: Iterable[Any],
+    probabilities: Any = None,
+    *,
+    weights: Any = None,
+    closed: str = "left",
+    method: str = "inversion",
+) -> Discrete:
+    """Outcome i when F(i-1) <= U < F(i), or F(i-1) < U <= F(i) with ``closed="right"``.
+
+    The outcomes may be of any type, and stay in the order given.
+
+    >>> discrete(["sun", "cloud", "rain"], [0.1, 0.2, 0.7]).sample(rng=[0.3])
+    'rain'
+    """
+    if (probabilities is None) == (weights is None):
+        raise ValueError("Give exactly one of probabilities and weights.")
+    outcomes = _outcomes(values)
+    name = "probabilities" if weights is None else "weights"
+    shares = from_probabilities(probabilities) if weights is None else from_weights(name, weights)
+    if len(shares) != len(outcomes):
+        raise ValueError(
+            f"There are {len(outcomes)} values but {len(shares)} {name}: give one for each value."
+        )
+    sampler = Discrete(outcomes, shares, closed, method)
+    return sampler._called("discrete", values=outcomes, probabilities=shares, method=method)

@@ -1,0 +1,142 @@
+"""Gamma and beta: under a staircase for every shape, or under the lessons' own envelopes."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ..validation import finite, one_of, positive, refuse
+from .base import Sampler
+from .elementwise import choose, clamp, is_under, log
+from .kinds import Trials
+from .laws import scipy_law
+from .staircase import Staircase
+from .trace import Note
+
+METHODS = ["staircase", "rejection"]
+UNBOUNDED = (
+    "below 1 the density is unbounded, and no finite c exists for method='rejection'. "
+    "Leave method out"
+)
+
+
+def _shape(name: str, value: float) -> float:
+    if not 1e-12 <= positive(name, value) <= 1e12:
+        refuse(name, value, "lie between 1e-12 and 1e12")
+    return float(value)
+
+
+class Gamma(Sampler):
+    def __init__(self, shape: float, scale: float) -> None:
+        self.shape, self.scale = _shape("shape", shape), positive("scale", scale)
+        finite("1000 x shape x scale", 1000 * max(self.shape, 1) * self.scale)
+
+    def _law(self) -> Any:
+        return scipy_law("gamma", self.shape, scale=self.scale)
+
+
+class GammaStaircase(Gamma, Staircase):
+    """Y = ln(X/mean) has a log-concave density, even when that of X is unbounded."""
+
+    def __init__(self, shape: float, scale: float) -> None:
+        super().__init__(shape, scale)
+        self._log_mean = math.log(self.shape) + math.log(self.scale)
+        self._build()
+
+    def _log_density(self, y: Any) -> Any:
+        return self.shape * (y - np.expm1(y))
+
+    def _value(self, y: Any) -> Any:
+        return np.exp(clamp(y + self._log_mean, -745.0, 709.0))
+
+
+class GammaRejection(Gamma, Trials):
+    """Under the exponential of the same mean."""
+
+    def __init__(self, shape: float, scale: float) -> None:
+        super().__init__(shape, scale)
+        if self.shape < 1:
+            refuse("shape", shape, f"be at least 1: {UNBOUNDED}")
+        self.c = math.exp(shape * math.log(shape) + 1 - shape - math.lgamma(shape))
+
+    @property
+    def acceptance_rate(self) -> float:
+        return 1 / self.c
+
+    def _trial(self, u: Any, note: Note) -> tuple[Any, Any]:
+        in_means = 0.0 - log(note("U1", u[0]))
+        y = note("Y", self.shape * self.scale * in_means)
+        bound = note("f(Y)/(c g(Y))", np.power(in_means * np.exp(1 - in_means), self.shape - 1))
+        return y, note("U2", u[1]) < bound
+
+
+def gamma(*, shape: float, scale: float = 1, method: str = "staircase") -> Sampler:
+    """The gamma distribution, of mean shape x scale. "rejection" is lesson 07's method.
+
+    >>> round(gamma(shape=1.5, method="rejection").c, 4)
+    1.2573
+    """
+    kind = GammaRejection if one_of("method", method, METHODS) == "rejection" else GammaStaircase
+    return kind(shape, scale)._called("gamma", shape=shape, scale=scale, method=method)
+
+
+class Beta(Sampler):
+    def __init__(self, a: float, b: float) -> None:
+        self.a, self.b = _shape("a", a), _shape("b", b)
+
+    def _law(self) -> Any:
+        return scipy_law("beta", self.a, self.b)
+
+
+class BetaStaircase(Beta, Staircase):
+    """The log odds of X have a log-concave density. Y measures them from their peak."""
+
+    def __init__(self, a: float, b: float) -> None:
+        super().__init__(a, b)
+        self._build()
+
+    def _log_density(self, y: Any) -> Any:
+        # Exchanging a with b mirrors y. The side with the smaller shape loses fewer digits.
+        least, total = min(self.a, self.b), self.a + self.b
+        y, share = (y if self.a <= self.b else -y), least / total
+        growth = choose(y < 500, np.log1p(share * np.expm1(y)), y + math.log(share))
+        return least * y - total * growth
+
+    def _value(self, y: Any) -> Any:
+        return 1 / (1 + np.exp(clamp(math.log(self.b / self.a) - y, -709.0, 709.0)))
+
+
+class BetaRejection(Beta, Trials):
+    """In the tightest box, whose height c is the density at the mode."""
+
+    def __init__(self, a: float, b: float) -> None:
+        super().__init__(a, b)
+        for name, shape in ("a", self.a), ("b", self.b):
+            if shape < 1:
+                refuse(name, shape, f"be at least 1: {UNBOUNDED}")
+        self._log_peak = float(self._log_kernel((a - 1) / (a + b - 2) if a + b > 2 else 0.5))
+        self.c = math.exp(self._log_peak + math.lgamma(a + b) - math.lgamma(a) - math.lgamma(b))
+
+    def _log_kernel(self, x: Any) -> Any:
+        from scipy.special import xlog1py, xlogy
+
+        return xlogy(self.a - 1, x) + xlog1py(self.b - 1, -x)
+
+    @property
+    def acceptance_rate(self) -> float:
+        return 1 / self.c
+
+    def _trial(self, u: Any, note: Note) -> tuple[Any, Any]:
+        y = note("Y", note("U1", u[0]))
+        bound = note("f(Y)/c", np.exp(self._log_kernel(y) - self._log_peak))
+        return y, is_under(note("U2", u[1]), bound)
+
+
+def beta(*, a: float, b: float, method: str = "staircase") -> Sampler:
+    """The density proportional to x^(a-1) (1-x)^(b-1). "rejection" is lesson 06's method.
+
+    >>> beta(a=2, b=4, method="rejection").sample(rng=[0.37, 0.68])
+    0.37
+    """
+    kind = BetaRejection if one_of("method", method, METHODS) == "rejection" else BetaStaircase
+    return kind(a, b)._called("beta", a=a, b=b, method=method)

@@ -1,0 +1,176 @@
+"""The normal distribution by four methods, and the half-normal and lognormal made from it."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..generators.sources import BELOW_ONE
+from ..validation import finite, one_of, positive, refuse
+from .base import Sampler
+from .elementwise import TINY, clamp, complement, log, pair
+from .kinds import Formula, Quantile, Sequential, Trials
+from .laws import scipy_law
+from .trace import Note
+
+HALF_NORMAL_ACCEPTANCE = math.sqrt(math.pi / (2 * math.e))
+
+
+@dataclass(frozen=True)
+class Scaling:
+    """What becomes of a standard normal Z."""
+
+    mean: float
+    sd: float
+
+    def __call__(self, z: Any) -> Any:
+        return z if (self.mean, self.sd) == (0, 1) else self.mean + self.sd * z
+
+    def law(self) -> Any:
+        return scipy_law("norm", self.mean, self.sd)
+
+
+class Exponentiating(Scaling):
+    def __call__(self, z: Any) -> Any:
+        return np.exp(clamp(self.mean + self.sd * z, -745.0, 709.0))  # the range of a float
+
+    def law(self) -> Any:
+        return scipy_law("lognorm", self.sd, scale=math.exp(self.mean))
+
+
+class FromStandardNormal(Sampler):
+    def __init__(self, scaling: Scaling) -> None:
+        self._scaling = scaling
+
+    def _law(self) -> Any:
+        return self._scaling.law()
+
+
+class BoxMuller(FromStandardNormal, Formula):
+    _width = 2
+    _offers = 2
+
+    def _formula(self, u: Any, note: Note) -> Any:
+        u1, u2 = note("U1", u[0]), note("U2", u[1])
+        radius = note("R", np.sqrt(-2 * log(u1)))
+        angle = note("θ", 2 * math.pi * u2)
+        # With t = tan(θ/2), cos θ = (1 - t²)/(1 + t²) and sin θ = 2t/(1 + t²).
+        # One tangent costs less than a cosine and a sine.
+        t = np.tan(angle * 0.5)
+        doubled = 2 * radius / (1 + t * t)
+        z1, z2 = note("R cos θ", doubled - radius), note("R sin θ", doubled * t)
+        return pair(self._scaling(z1), self._scaling(z2))
+
+
+class Polar(FromStandardNormal, Trials):
+    _offers = 2
+
+    @property
+    def acceptance_rate(self) -> float:
+        return math.pi / 4
+
+    def _trial(self, u: Any, note: Note) -> tuple[Any, Any]:
+        u1, u2 = note("U1", u[0]), note("U2", u[1])
+        v1, v2 = note("V1", 2 * u1 - 1), note("V2", 2 * u2 - 1)
+        s = note("S", v1 * v1 + v2 * v2)
+        safe = clamp(s, 1e-300, 1.0)  # the rejected are computed too, and must do no harm
+        stretch = np.sqrt(-2 * np.log(safe) / safe)
+        return pair(self._scaling(v1 * stretch), self._scaling(v2 * stretch)), (s > 0) & (s < 1)
+
+
+def _half_normal_trial(u1: Any, u2: Any, note: Note) -> tuple[Any, Any]:
+    y = note("Y", 0.0 - np.log(complement(note("U1", u1))))
+    bound = note("exp(-(Y - 1)²/2)", np.exp(-0.5 * (y - 1) * (y - 1)))
+    return y, note("U2", u2) <= bound
+
+
+class SignedRejection(FromStandardNormal, Sequential):
+    """A half-normal by rejection, and only then a third uniform for its sign."""
+
+    @property
+    def acceptance_rate(self) -> float:
+        return HALF_NORMAL_ACCEPTANCE
+
+    @property
+    def uniforms_per_value(self) -> float:
+        return 2 / HALF_NORMAL_ACCEPTANCE + 1
+
+    def _attempt(self, uniform: Callable[[], float], note: Note) -> Sequence[Any]:
+        y, accepted = _half_normal_trial(uniform(), uniform(), note)
+        if not note("accept", accepted):
+            return ()
+        z = note("Z", y if note("U3", uniform()) <= 0.5 else -y)
+        return (note("X", self._scaling(z)),)
+
+
+class NormalInversion(FromStandardNormal, Formula):
+    def _formula(self, u: Any, note: Note) -> Any:
+        from scipy.special import ndtri
+
+        return self._scaling(note("Z", ndtri(clamp(note("U", u), TINY, BELOW_ONE))))
+
+
+METHODS: dict[str, type[FromStandardNormal]] = {
+    "box-muller": BoxMuller,
+    "polar": Polar,
+    "rejection": SignedRejection,
+    "inversion": NormalInversion,
+}
+
+
+def normal(*, mean: float = 0, sd: float = 1, method: str = "box-muller") -> Sampler:
+    """X = mean + sd Z, with Z by "box-muller", "polar", "rejection" or "inversion".
+
+    >>> normal(mean=10, sd=2).sample(2, rng=[0.5, 0.125]).round(3)
+    array([11.665, 11.665])
+    """
+    scaling = Scaling(finite("mean", mean), positive("sd", sd))
+    finite("|mean| + 40 sd", abs(scaling.mean) + 40 * scaling.sd)
+    sampler = METHODS[one_of("method", method, METHODS)](scaling)
+    return sampler._called("normal", mean=mean, sd=sd, method=method)
+
+
+def lognormal(*, mu: float = 0, sigma: float = 1, method: str = "box-muller") -> Sampler:
+    """X = exp(mu + sigma Z). Note that mu and sigma belong to ln X, not to X."""
+    scaling = Exponentiating(finite("mu", mu), positive("sigma", sigma))
+    if abs(scaling.mean) > 700:
+        refuse("mu", mu, "lie between -700 and 700: it is the mean of ln X, not of X")
+    sampler = METHODS[one_of("method", method, METHODS)](scaling)
+    return sampler._called("lognormal", mu=mu, sigma=sigma, method=method)
+
+
+class HalfNormal(Sampler):
+    def __init__(self, sd: float) -> None:
+        self.sd = positive("sd", sd)
+        finite("40 sd", 40 * self.sd)
+
+    def _law(self) -> Any:
+        return scipy_law("halfnorm", scale=self.sd)
+
+
+class HalfNormalRejection(HalfNormal, Trials):
+    c = 1 / HALF_NORMAL_ACCEPTANCE
+
+    @property
+    def acceptance_rate(self) -> float:
+        return HALF_NORMAL_ACCEPTANCE
+
+    def _trial(self, u: Any, note: Note) -> tuple[Any, Any]:
+        y, accepted = _half_normal_trial(u[0], u[1], note)
+        return self.sd * y, accepted
+
+
+class HalfNormalInversion(HalfNormal, Quantile):
+    def _formula(self, u: Any, note: Note) -> Any:
+        from scipy.special import erfinv
+
+        return self.sd * note("|Z|", math.sqrt(2) * erfinv(clamp(note("U", u), 0, BELOW_ONE)))
+
+
+def half_normal(*, sd: float = 1, method: str = "rejection") -> Sampler:
+    """X = sd |Z|, by "rejection" under an exponential of mean 1, or by "inversion"."""
+    by_rejection = one_of("method", method, ["rejection", "inversion"]) == "rejection"
+    sampler = HalfNormalRejection(sd) if by_rejection else HalfNormalInversion(sd)
+    return sampler._called("half_normal", sd=sd, method=method)

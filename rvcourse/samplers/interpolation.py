@@ -1,0 +1,92 @@
+"""Empirical distributions: a cdf drawn through data with straight lines, then inverted."""
+
+from typing import Any
+
+import numpy as np
+
+from ..validation import Floats, finite, numbers, refuse
+from .elementwise import look_up
+from .kinds import Formula
+from .laws import ContinuousLaw
+from .probabilities import from_weights
+from .search import GuideSearch
+from .trace import Note, unnoted
+
+
+class PiecewiseLinear(Formula):
+    """Interval i runs from ``edges[i]`` to ``edges[i + 1]``, where the cdf is ``cdf[i + 1]``.
+
+    ``slopes[i]`` is its length divided by its probability: the slope of the inverse cdf.
+    """
+
+    def __init__(self, edges: Floats, probabilities: Floats) -> None:
+        self.edges, self.probabilities = edges, probabilities
+        self._search = GuideSearch(probabilities)
+        self.cdf = np.concatenate([[0], self._search.cdf])
+        self.slopes = np.diff(edges) / np.where(probabilities > 0, probabilities, np.nan)
+
+    def _formula(self, u: Any, note: Note) -> Any:
+        i = self._search.index(note("U", u))
+        if note is not unnoted:
+            note("interval", i + 1)
+        start = note("its start", look_up(self.edges, i))
+        below = note("F at its start", look_up(self.cdf, i))
+        slope = note("slope", look_up(self.slopes, i))
+        return np.minimum(start + slope * (u - below), look_up(self.edges, i + 1))
+
+    def _law(self) -> Any:
+        return PiecewiseLinearLaw(self)
+
+
+class PiecewiseLinearLaw(ContinuousLaw):
+    """Tied data give intervals of no length, where the cdf jumps and the density is left out."""
+
+    def __init__(self, sampler: PiecewiseLinear) -> None:
+        self._sampler, self._edges = sampler, sampler.edges
+        self._low, self._high = self._ppf(np.array([0.0, 1.0])).tolist()
+
+    def _cdf(self, x: Floats) -> Any:
+        return np.interp(x, self._edges, self._sampler.cdf)
+
+    def _ppf(self, u: Floats) -> Any:
+        return self._sampler._formula(u, unnoted)
+
+    def _pdf(self, x: Floats) -> Any:
+        lengths = np.diff(self._edges)
+        densities = self._sampler.probabilities / np.where(lengths > 0, lengths, np.inf)
+        inner = np.minimum(x, np.nextafter(self._high, -np.inf))
+        return densities[np.maximum(self._edges.searchsorted(inner, side="right") - 1, 0)]
+
+    def mean(self) -> float:
+        return float((self._edges[:-1] + self._edges[1:]) / 2 @ self._sampler.probabilities)
+
+    def var(self) -> float:
+        left, right = self._edges[:-1] - self.mean(), self._edges[1:] - self.mean()
+        return float((left**2 + left * right + right**2) / 3 @ self._sampler.probabilities)
+
+
+def empirical(data: Any, *, low: float | None = None) -> PiecewiseLinear:
+    """Equal probability between each sorted value and the next, starting at ``low`` if given.
+
+    >>> empirical([0.80, 1.24, 1.45, 1.83, 2.76], low=0).slopes.round(2)
+    array([4.  , 2.2 , 1.05, 1.9 , 4.65])
+    """
+    edges = np.sort(numbers("data", data, fewest=2 if low is None else 1))
+    title = f"{len(edges)} values"
+    if low is not None:
+        if finite("low", low) > edges[0]:
+            refuse("low", low, f"not exceed the least value, {edges[0]:g}")
+        edges = np.concatenate([[float(low)], edges])
+    intervals = len(edges) - 1
+    sampler = PiecewiseLinear(edges, np.full(intervals, 1 / intervals))
+    return sampler._called("empirical", data=title, low=low)
+
+
+def grouped(edges: Any, counts: Any) -> PiecewiseLinear:
+    """Spread each interval's share of the counts evenly between its two edges."""
+    cuts, shares = numbers("edges", edges, fewest=2), from_weights("counts", counts)
+    if (np.diff(cuts) <= 0).any():
+        refuse("edges", cuts.tolist(), "increase strictly")
+    if len(cuts) != len(shares) + 1:
+        raise ValueError(f"{len(cuts)} edges need {len(cuts) - 1} counts, not {len(shares)}.")
+    return PiecewiseLinear(cuts, shares)._called("grouped", edges=cuts, shares=shares)

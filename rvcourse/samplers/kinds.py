@@ -1,0 +1,129 @@
+"""The three shapes that a sampling algorithm takes.
+
+Formula: a fixed number of uniforms in, a value out.
+Trials: a fixed number of uniforms in, a candidate out, which may be rejected.
+Sequential: each uniform decides whether another is needed.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..generators.sources import BLOCK, Source
+from .base import Sampler
+from .elementwise import HUGE
+from .trace import Note, unnoted
+
+
+def deal_block(source: Source, rounds: int, width: int) -> Any:
+    """Uniforms for as many of the rounds as fit in the cache: u[j] holds each round's j-th."""
+    rounds = max(1, min(rounds, BLOCK, 2 * BLOCK // width))
+    return source.random(rounds * width).reshape(rounds, width).T
+
+
+class FixedRounds(Sampler):
+    """Each round takes ``_width`` uniforms, and offers ``_offers`` values."""
+
+    _width = 1
+
+    @property
+    def uniforms_per_value(self) -> float:
+        return self._width / self._offers / self.acceptance_rate
+
+    def _uniforms(self, source: Source) -> Any:
+        """One round's uniform u, or its several as u[0], u[1], ..."""
+        return source.random() if self._width == 1 else source.random(self._width)
+
+    def _uniform_block(self, source: Source, missing: int) -> Any:
+        """The same with an array in place of each number, dealt in the same order."""
+        u = deal_block(source, math.ceil(missing / self._offers), self._width)
+        return u[0] if self._width == 1 else u
+
+
+class Formula(FixedRounds):
+    def _formula(self, u: Any, note: Note) -> Any:
+        raise NotImplementedError
+
+    def _evaluate(self, u: Any, note: Note) -> Any:
+        return self._formula(u, note)
+
+    def _round(self, source: Source, note: Note) -> Sequence[Any]:
+        x = self._evaluate(self._uniforms(source), note)
+        if self._offers == 2:
+            return note("X1", x[0]), note("X2", x[1])
+        return (note("X", x),)
+
+    def _block(self, source: Source, missing: int) -> NDArray[Any]:
+        return np.ravel(self._evaluate(self._uniform_block(source, missing), unnoted))
+
+    @property
+    def _fixed_width(self) -> int:
+        return self._width
+
+    def _values_from(self, u: Any) -> Any:
+        x = self._evaluate(u[0] if self._width == 1 else u, unnoted)
+        return x[:, 0] if self._offers == 2 else x
+
+
+class Quantile(Formula):
+    """A monotone formula in one uniform. Values past the largest float are held at that float."""
+
+    @cached_property
+    def _may_overflow(self) -> bool:
+        with np.errstate(over="ignore"):
+            return not np.isfinite(self._formula(np.array([0.0, 1.0]), unnoted)).all()
+
+    def _evaluate(self, u: Any, note: Note) -> Any:
+        if not self._may_overflow:
+            return self._formula(u, note)
+        with np.errstate(over="ignore"):
+            return np.clip(self._formula(u, note), -HUGE, HUGE)
+
+
+class Trials(FixedRounds):
+    _width = 2
+
+    def _trial(self, u: Any, note: Note) -> tuple[Any, Any]:
+        """The candidate, and whether it is accepted."""
+        raise NotImplementedError
+
+    def _round(self, source: Source, note: Note) -> Sequence[Any]:
+        candidate, accepted = self._trial(self._uniforms(source), note)
+        if not note("accept", accepted):
+            return ()
+        if self._offers == 2:
+            return note("X1", candidate[0]), note("X2", candidate[1])
+        return (note("X", candidate),)
+
+    def _block(self, source: Source, missing: int) -> NDArray[Any]:
+        candidates, accepted = self._trial(self._uniform_block(source, missing), unnoted)
+        return np.ravel(candidates.compress(accepted, axis=0))
+
+
+class Sequential(Sampler):
+    """The algorithm runs as plain Python, and calls ``uniform()`` when it needs one."""
+
+    def _attempt(self, uniform: Callable[[], float], note: Note) -> Sequence[Any]:
+        raise NotImplementedError
+
+    def _round(self, source: Source, note: Note) -> Sequence[Any]:
+        return self._attempt(source.random, note)
+
+    def _block(self, source: Source, missing: int) -> NDArray[Any]:
+        rounds = min(missing, BLOCK)
+        waiting: list[float] = []
+        values: list[Any] = []
+
+        def uniform() -> float:
+            if not waiting:  # every round still to come will need at least one
+                waiting.extend(source.random(rounds)[::-1].tolist())
+            return waiting.pop()
+
+        while rounds:
+            values.extend(self._attempt(uniform, unnoted))
+            rounds -= 1
+        return self._array(values)

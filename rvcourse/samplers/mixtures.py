@@ -1,0 +1,78 @@
+"""Composition: choose a part at random, then draw from that part."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ..validation import Floats
+from .base import Sampler
+from .laws import ContinuousLaw, FiniteLaw, as_table, is_discrete
+from .nested import Nested, SingleDealer, checked_parts
+from .probabilities import from_weights
+from .search import GuideSearch
+from .trace import Note
+
+
+class MixtureLaw(ContinuousLaw):
+    """The pdf is that of the continuous parts. A discrete part shows as jumps in the cdf."""
+
+    def __init__(self, laws: list[Any], weights: Floats) -> None:
+        self._parts = list(zip(laws, weights.tolist(), strict=True))
+        self._low = float(min(law.support()[0] for law in laws))
+        self._high = float(max(law.support()[1] for law in laws))
+
+    def _cdf(self, x: Floats) -> Any:
+        with np.errstate(over="ignore"):
+            return sum(weight * law.cdf(x) for law, weight in self._parts)
+
+    def _pdf(self, x: Floats) -> Any:
+        return sum(weight * law.pdf(x) for law, weight in self._parts if not is_discrete(law))
+
+    def mean(self) -> float:
+        return sum(weight * float(law.mean()) for law, weight in self._parts)
+
+    def var(self) -> float:
+        mean = self.mean()
+        return sum(w * (float(x.var()) + (float(x.mean()) - mean) ** 2) for x, w in self._parts)
+
+
+class Composition(Nested):
+    def __init__(self, parts: list[Sampler], weights: Floats) -> None:
+        self.parts, self.weights, self._search = parts, weights, GuideSearch(weights)
+        self._dtype = np.result_type(*(part._dtype for part in parts))
+        widths = {part._fixed_width for part in parts}
+        if len(widths) == 1 and (width := widths.pop()) is not None:
+            self._width = 1 + width
+
+    @property
+    def uniforms_per_value(self) -> float:
+        return 1 + float(self.weights @ [part._cost_alone for part in self.parts])
+
+    def _combine(self, dealer: SingleDealer, note: Note) -> Any:
+        choice = self._search.index(dealer.uniform())
+        note("part", choice + 1)
+        return dealer.chosen_value(self.parts, choice, self._dtype)
+
+    def _law(self) -> Any:
+        used = np.flatnonzero(self.weights)
+        laws, weights = [self.parts[i].target for i in used], self.weights[used]
+        if not all(map(is_discrete, laws)):
+            return MixtureLaw(laws, weights)
+        tables = list(map(as_table, laws))
+        shares = [w * table.probabilities for w, table in zip(weights, tables, strict=True)]
+        return FiniteLaw(np.concatenate([t.values for t in tables]), np.concatenate(shares))
+
+
+def composition(parts: Iterable[Sampler], weights: Any) -> Sampler:
+    """A mixture. For each value the first uniform chooses a part, in proportion to the weights.
+
+    >>> from rvcourse import discrete_uniform
+    >>> parts = [discrete_uniform(low=1, high=10), discrete_uniform(low=6, high=10)]
+    >>> composition(parts, [0.5, 0.5]).sample(rng=[0.7, 0.45])
+    8
+    """
+    samplers, shares = checked_parts(parts), from_weights("weights", weights)
+    if len(shares) != len(samplers):
+        raise ValueError(f"{len(samplers)} parts need {len(samplers)} weights, not {len(shares)}.")
+    return Composition(samplers, shares)._called("composition", parts=samplers, weights=shares)

@@ -1,0 +1,57 @@
+"""From the probabilities or weights that a user types, to the cdf that they would write down."""
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ..validation import Floats, numbers, refuse
+
+ROUNDING = 4 * 2**-52
+
+
+def _as_typed(name: str, given: Any) -> tuple[Floats, bool]:
+    """The numbers as float64, and whether they came with fewer digits."""
+    values = numbers(name, given)
+    short = np.asarray(given).dtype in (np.float16, np.float32)
+    if short and len(values) <= 10**4:
+        values = np.asarray(given).astype(str).astype(float)  # float32's 0.1 means 0.1
+    if (values < 0).any():
+        refuse(f"{name}[{values.argmin()}]", values.min(), "not be negative")
+    return values, short
+
+
+def from_weights(name: str, given: Any) -> Floats:
+    weights, _ = _as_typed(name, given)
+    if not weights.any():
+        refuse(name, weights.tolist(), "not all be 0")
+    weights = np.ldexp(weights, -np.frexp(weights.max())[1])  # exact, and the sum cannot overflow
+    return np.asarray(weights / weights.sum())
+
+
+def from_probabilities(given: Any) -> Floats:
+    probabilities, short = _as_typed("probabilities", given)
+    total = probabilities.sum()
+    if abs(total - 1) > (1e-5 if short else 5e-7):
+        raise ValueError(
+            f"probabilities must sum to 1, but they sum to {total:.8g}. "
+            "If they are only in proportion, pass them as weights= instead."
+        )
+    return np.asarray(probabilities / total)
+
+
+def cumulative(probabilities: Floats) -> Floats:
+    """The cdf as it is on paper, where 0.1 + 0.2 is 0.3 and 1/7 + 2/7 is 3/7."""
+    sums = np.cumsum(probabilities)
+    # Recover what each addition rounded away (Knuth's two-sum), so that errors do not pile up.
+    before = np.concatenate([[0], sums[:-1]])
+    added = sums - before
+    sums += np.cumsum((before - (sums - added)) + (probabilities - added))
+    sums /= sums[-1]
+
+    simple = sums.round(12)
+    if len(sums) <= 200:
+        for i in np.flatnonzero(np.abs(simple - sums) > ROUNDING * sums):
+            simple[i] = float(Fraction(sums[i]).limit_denominator(10**5))
+    meant = (np.abs(simple - sums) <= ROUNDING * sums) & (simple < 1)
+    return np.maximum.accumulate(np.where(meant, simple, np.minimum(sums, 1)))

@@ -1,0 +1,160 @@
+"""Acceptance-rejection for a user's own density: in a box, or under an envelope."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..generators.sources import Source
+from ..validation import ordered, positive, real, refuse
+from .base import Sampler
+from .closed_form import Uniform
+from .elementwise import is_under
+from .envelope import Survey
+from .laws import as_law, is_discrete
+from .nested import Nested, SingleDealer
+from .trace import Note, unnoted
+from .user_functions import Vectorised, vectorised
+
+# Books round c, so an envelope may be this much too low.
+ROUNDING_ALLOWED = 1.001
+
+
+class Rejection(Nested):
+    """Propose Y, and accept it when U <= f(Y)/(c g(Y))."""
+
+    def __init__(self, survey: Survey, proposal: Sampler, c: float | None, check: bool) -> None:
+        self.proposal, self._survey, self._check = proposal, survey, check
+        self._dtype = proposal._dtype
+        if proposal._fixed_width is not None:
+            self._width = proposal._fixed_width + 1
+        self.c = survey.peak[1] * (1 + 1e-12) if c is None else c
+        if check and survey.peak[1] > self.c * ROUNDING_ALLOWED:
+            raise self._too_low(*survey.peak)
+
+    @cached_property
+    def acceptance_rate(self) -> float:  # type: ignore[override]
+        if self._check:
+            return min(self._survey.area / self.c, 1.0)
+        y = self._survey.g.ppf((np.arange(20_000) + 0.5) / 20_000).astype(self._dtype)
+        return float(self._bound(y, unnoted).clip(0, 1).mean())
+
+    @property
+    def uniforms_per_value(self) -> float:
+        return (self.proposal._cost_alone + 1) / self.acceptance_rate
+
+    def envelope(self, x: Any) -> Any:
+        """c g(x), the curve under which the darts are thrown."""
+        g = self._survey.g
+        with np.errstate(all="ignore"):
+            return self.c * (g.pmf(x) if is_discrete(g) else g.pdf(x))
+
+    def density(self, x: Any) -> Any:
+        """f(x) as it was given, and 0 outside its range."""
+        f = self._survey.f(x)
+        return np.where((x >= self._survey.low) & (x <= self._survey.high) & (f > 0), f, 0.0)[()]
+
+    def _too_low(self, place: float, needed: float) -> ValueError:
+        return ValueError(
+            f"c={self.c:g} is too low: the density needs c={needed:.4g} at x={place:.3g}. "
+            "Raise it, or leave it out to have it found."
+        )
+
+    def _bound(self, y: Any, note: Note) -> Any:
+        f, top = note("f(Y)", self.density(y)), note("c g(Y)", self.envelope(y))
+        with np.errstate(all="ignore"):
+            return note("f(Y)/(c g(Y))", np.where((top > 0) & (f < np.inf), f / top, 0.0)[()])
+
+    def _trial(self, dealer: SingleDealer, note: Note) -> tuple[Any, Any]:
+        y = note("Y", dealer.value(self.proposal))
+        bound = self._bound(y, note)
+        if self._check and bound.max() > ROUNDING_ALLOWED:  # a peak too narrow for the survey
+            raise self._too_low(np.ravel(y)[bound.argmax()], self.c * bound.max())
+        return y, is_under(dealer.uniform(), bound)
+
+    def _round(self, source: Source, note: Note) -> Sequence[Any]:
+        y, accepted = self._trial(self._dealer(source, note), note)
+        return (note("X", y),) if note("accept", accepted) else ()
+
+    def _block(self, source: Source, missing: int) -> NDArray[Any]:
+        y, accepted = self._trial(self._block_dealer(source, missing), unnoted)
+        return np.asarray(y[accepted])
+
+    @property
+    def _fixed_width(self) -> None:
+        return None
+
+    def _law(self) -> Any:
+        return self._survey.law
+
+
+class BoxRejection(Rejection):
+    def __init__(self, f: Vectorised, box: Uniform, height: float | None, check: bool) -> None:
+        self._span = box.high - box.low
+        c = None if height is None else positive("height", height) * self._span
+        super().__init__(Survey(f, box.target, box.low, box.high, "height"), box, c, check)
+
+    @property
+    def height(self) -> float:
+        return self.c / self._span
+
+    def _too_low(self, place: float, needed: float) -> ValueError:
+        return ValueError(
+            f"height={self.height:g} is too low: the density reaches {needed / self._span:.4g} "
+            f"at x={place:.3g}. Raise it, or leave it out to have it found."
+        )
+
+    def _bound(self, y: Any, note: Note) -> Any:
+        return note("f(Y)/height", note("f(Y)", self.density(y)) / self.height)
+
+
+def _density(pdf: Any) -> Vectorised:
+    """A function, or the density of anything that has a law."""
+    if isinstance(pdf, Sampler) or hasattr(pdf, "cdf"):
+        law = as_law(pdf)
+        pdf = law.pmf if is_discrete(law) else law.pdf
+    return vectorised(pdf, "pdf")
+
+
+def box_rejection(
+    pdf: Any, *, low: float = 0, high: float = 1, height: float | None = None, check: bool = True
+) -> BoxRejection:
+    """Throw darts at [low, high] x [0, height], and keep the x of those under ``pdf``.
+
+    The height is found if left out. ``check=False`` allows a box that is too low.
+
+    >>> round(box_rejection(lambda x: 20 * x * (1 - x) ** 3).height, 6)
+    2.109375
+    """
+    for name, end in ("low", low), ("high", high):
+        if math.isinf(real(name, end)):
+            refuse(name, end, "be finite, as a box needs a bounded support: use rv.rejection")
+    sampler = BoxRejection(_density(pdf), Uniform(low, high), height, check)
+    return sampler._called("box_rejection", low=low, high=high, height=sampler.height)
+
+
+def rejection(
+    pdf: Any,
+    proposal: Sampler,
+    *,
+    c: float | None = None,
+    low: float = -math.inf,
+    high: float = math.inf,
+    check: bool = True,
+) -> Rejection:
+    """Draw from ``pdf`` (a pmf, if the proposal is discrete) under c times the proposal's own.
+
+    c is found if left out. The density is taken as 0 outside [low, high]. ``check=False`` allows
+    a given c that is too low.
+    """
+    if not isinstance(proposal, Sampler) or np.dtype(proposal._dtype).kind == "O":
+        refuse("proposal", proposal, "be a sampler of numbers, such as rv.exponential(rate=1)")
+    low, high = real("low", low), real("high", high)
+    ordered(low, high)
+    given = None if c is None else positive("c", c)
+    survey = Survey(_density(pdf), proposal.target, low, high, "c")
+    sampler = Rejection(survey, proposal, given, check)
+    return sampler._called("rejection", proposal=proposal, c=sampler.c)

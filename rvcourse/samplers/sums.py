@@ -1,0 +1,113 @@
+"""Convolution: a sum of independent parts, and the Erlang sum of exponential stages."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ..validation import finite, integer, numbers, one_of, positive, refuse
+from .base import Sampler
+from .counts import INT64
+from .elementwise import HUGE, log, redo
+from .kinds import Formula
+from .laws import scipy_law
+from .nested import Nested, SingleDealer, checked_parts
+from .trace import Note, unnoted
+
+MOST_FACTORS = 30
+
+
+class Erlang(Formula):
+    def __init__(self, k: int, stage_mean: float) -> None:
+        self.k, self._width, self._stage_mean = k, k, stage_mean
+
+    def _formula(self, u: Any, note: Note) -> Any:
+        u = np.asarray(u)[None] if self.k == 1 else u
+        if note is not unnoted:
+            for stage, uniform in enumerate(u[:12], start=1):
+                note(f"U{stage}", uniform)
+        if self.k > MOST_FACTORS:  # a long product underflows, but its logarithm does not
+            return 0.0 - self._stage_mean * note("sum of ln U", _sum_of_logs(u))
+        product = u[0]
+        for uniform in u[1:]:
+            product = product * uniform
+        logarithm = redo(log(note("product", product)), product < 1e-300, _sum_of_logs, u)
+        return 0.0 - self._stage_mean * note("ln(product)", logarithm)
+
+    def _law(self) -> Any:
+        return scipy_law("gamma", self.k, scale=self._stage_mean)
+
+
+def _sum_of_logs(u: Any) -> Any:
+    # Summing along rows in memory adds in the same order however many values are drawn.
+    return log(np.ascontiguousarray(u.T)).sum(axis=-1)
+
+
+def erlang(
+    *,
+    k: int,
+    mean: float | None = None,
+    stage_rate: float | None = None,
+    method: str = "convolution",
+) -> Sampler:
+    """The sum of k exponential stages: X = -ln(U1 U2 ... Uk)/stage_rate.
+
+    Give the ``mean`` of the whole sum, or the rate of one stage, which is k/mean.
+    """
+    k = integer("k", k, least=1, most=10**6)
+    one_of("method", method, ["convolution"])
+    if (mean is None) == (stage_rate is None):
+        raise ValueError(
+            f"Give exactly one of mean and stage_rate, not mean={mean} and stage_rate={stage_rate}."
+        )
+    total = k / positive("stage_rate", stage_rate) if mean is None else positive("mean", mean)
+    finite("1000 x mean", 1000 * total)
+    return Erlang(k, total / k)._called("erlang", k=k, mean=mean, stage_rate=stage_rate)
+
+
+class Convolution(Nested):
+    def __init__(self, parts: list[Sampler], weights: list[float]) -> None:
+        kinds = [np.dtype(part._dtype).kind for part in parts]
+        if "O" in kinds:
+            refuse(f"parts[{kinds.index('O')}]", parts[kinds.index("O")], "give numbers to add")
+        whole = "f" not in kinds and all(weight.is_integer() for weight in weights)
+        self._dtype = np.int64 if whole else np.float64
+        self.parts, self.weights = parts, [int(w) if whole else w for w in weights]
+        widths = [part._fixed_width for part in parts]
+        if None not in widths:
+            self._width = sum(filter(None, widths))
+
+    @property
+    def uniforms_per_value(self) -> float:
+        return sum(part._cost_alone for part in self.parts)
+
+    def _combine(self, dealer: SingleDealer, note: Note) -> Any:
+        total, size = 0, 0.0
+        for i, (part, weight) in enumerate(zip(self.parts, self.weights, strict=True), start=1):
+            term = np.asarray(note(f"X{i}", dealer.value(part)), dtype=self._dtype)
+            size += abs(weight) * float(np.abs(term).max())
+            if size > (INT64 if self._dtype is np.int64 else HUGE):
+                raise ValueError(f"The sum of these parts may not fit in {self._dtype.__name__}.")
+            total = total + weight * term
+        return total
+
+    def _law(self) -> Any:
+        from .sum_law import law_of_sum
+
+        return law_of_sum([part.target for part in self.parts], self.weights)
+
+
+def convolution(parts: Iterable[Sampler], weights: Any = None) -> Sampler:
+    """X = w1 X1 + w2 X2 + ..., with one value from every part. Weights are 1 unless given.
+
+    >>> from rvcourse import discrete_uniform
+    >>> die = discrete_uniform(low=1, high=6)
+    >>> convolution([die, die]).sample(rng=[0.4, 0.9])
+    9
+    """
+    samplers = checked_parts(parts)
+    factors = [1.0] * len(samplers) if weights is None else numbers("weights", weights).tolist()
+    if len(factors) != len(samplers):
+        raise ValueError(f"{len(samplers)} parts need {len(samplers)} weights, not {len(factors)}.")
+    sampler = Convolution(samplers, factors)
+    return sampler._called("convolution", parts=samplers, weights=factors)

@@ -1,0 +1,61 @@
+"""The normal distribution between two limits, by inversion, however far out they lie."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy.special import log_ndtr, ndtr, ndtri, ndtri_exp
+
+from ..generators.sources import BELOW_ONE
+from ..validation import finite, ordered, positive, real
+from .base import Sampler
+from .elementwise import TINY, clamp, log
+from .kinds import Quantile
+from .laws import scipy_law
+from .trace import Note
+
+
+class TruncatedNormal(Quantile):
+    """Z = inverse of Φ at (1 - U) Φ(a) + U Φ(b), where a and b are the limits in sds.
+
+    Φ rounds to 1 on the right, so there the area of the upper tail is used. Far out on either
+    side even the tail area underflows, and its logarithm is used.
+    """
+
+    def __init__(self, mean: float, sd: float, low: float, high: float) -> None:
+        self.mean, self.sd = finite("mean", mean), positive("sd", sd)
+        self.low, self.high = real("low", low), real("high", high)
+        ordered(self.low, self.high)
+        self._limits = (self.low - self.mean) / self.sd, (self.high - self.mean) / self.sd
+        self._side = -1.0 if self._limits[0] > 0 else 1.0
+        mirrored = self._side * np.array(self._limits)
+        self._far = mirrored.max() < -20
+        if self._far:
+            self._log_nearer = finite("the nearer limit's log tail area", log_ndtr(mirrored.max()))
+            self._areas = np.exp(log_ndtr(mirrored) - self._log_nearer).tolist()
+        else:
+            self._areas = ndtr(mirrored).tolist()
+
+    def _formula(self, u: Any, note: Note) -> Any:
+        area = (1 - note("U", u)) * self._areas[0] + u * self._areas[1]
+        name = "Φ(Z)" if self._side > 0 else "1 - Φ(Z)"
+        if self._far:
+            z = ndtri_exp(note(f"ln({name})", self._log_nearer + log(area)))
+        else:
+            z = ndtri(clamp(note(name, area), TINY, BELOW_ONE))
+        return clamp(self.mean + self.sd * note("Z", self._side * z), self.low, self.high)
+
+    def _law(self) -> Any:
+        return scipy_law("truncnorm", *self._limits, loc=self.mean, scale=self.sd)
+
+
+def truncated_normal(
+    *, mean: float = 0, sd: float = 1, low: float = -math.inf, high: float = math.inf
+) -> Sampler:
+    """A normal variable, given that it lies between low and high, which are in its own units.
+
+    >>> round(truncated_normal(mean=100, sd=25, low=50, high=150).sample(rng=[0.218418]), 3)
+    81.63
+    """
+    sampler = TruncatedNormal(mean, sd, low, high)
+    return sampler._called("truncated_normal", mean=mean, sd=sd, low=low, high=high)
