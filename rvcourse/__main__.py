@@ -1,0 +1,5 @@
+import sys
+
+from rvcourse.cli import main
+
+sys.exit(main())
