@@ -38,7 +38,7 @@ class Dataset(ShownAsTable):
         return len(self.values)
 
     def __iter__(self) -> Iterator[float]:
-        return iter(self.values.tolist())
+        yield from self.values.tolist()
 
     def __getitem__(self, index: Any) -> Any:
         return self.values[index]

@@ -1,0 +1,234 @@
+"""Picking out the cells that the reader asked for."""
+
+import re
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from rvcourse.validation import integer
+
+from .delimiters import SPACES
+from .grid import Column, Grid, cell_at, filled, is_counter, most, quote, sample
+from .header import find_header
+from .spellings import is_missing, is_number, is_quantity, is_time, name_key, plain
+
+EVERY_COLUMN = "all"
+CHOICES_SHOWN = 12
+NARROWEST_BLOCK = 4  # books print at least this many numbers to a line
+MOST_SUMMARY_ROWS = 8
+SUMMARY_LABEL = re.compile(
+    r"(?:grand )?totals?|sum|summe|gesamt|mean|average|avg|median|min(?:imum)?|max(?:imum)?|count"
+    r"|variance|sd|st(?:an)?d(?:ard)?\.? ?(?:dev(?:iation)?)?\.?|stdev|合計|合计|итого"
+)
+
+
+@dataclass(frozen=True)
+class Kind:
+    """What a reader looks for."""
+
+    plural: str
+    reader: str
+    matches: Callable[[str], bool]
+
+
+NUMBERS = Kind("numbers", "read_data", is_quantity)
+TIMES = Kind("dates or times", "read_times", is_time)
+
+
+class DataTable:
+    """The rows of data in a grid, and the names of their columns."""
+
+    def __init__(self, grid: Grid, header: int | None, expected_name: str | None) -> None:
+        if not grid.rows:
+            raise ValueError("the sheet is empty." if grid.sheet else "the file is empty.")
+        self.grid = grid
+        self.names, start = find_header(grid, header, expected_name)
+        self.rows, self.lines = grid.rows[start:], grid.lines[start:]
+        if not self.rows:
+            example = quote(filled(grid.rows[0])[0])
+            raise ValueError(f"there are no numbers or times, only text such as {example}.")
+        self._drop_summary_rows()
+        self.width = max(len(self.names), max(map(len, self.rows)))
+
+    def select(self, column: str | int | None, kind: Kind) -> Column:
+        if column is None:
+            if self._is_one_list(kind):
+                return self._row_by_row()
+            position = self._only_position(kind)
+        elif column == EVERY_COLUMN and EVERY_COLUMN not in map(name_key, self.names):
+            return self._row_by_row()
+        else:
+            position = self._position_of(column)
+        self._check_row_lengths()
+        cells = [row[position] if position < len(row) else "" for row in self.rows]
+        while cells and not cells[-1].strip():  # this column is shorter than the others
+            cells.pop()
+        if not cells:
+            raise ValueError(f"column {self._label(position)} is empty.")
+        return Column(cells, self.lines[: len(cells)], self.grid)
+
+    def _drop_summary_rows(self) -> None:
+        """Leave out, with a warning, closing rows labelled "Total", "Mean" and the like."""
+        labels = [name_key(filled(row)[0]).rstrip(": ") for row in sample(self.rows)]
+        dropped: list[int] = []
+        while len(self.rows) > 2 and len(dropped) < MOST_SUMMARY_ROWS:
+            label = name_key(filled(self.rows[-1])[0]).rstrip(": ")
+            if not SUMMARY_LABEL.fullmatch(label) or labels.count(label) > 1:
+                break
+            self.rows.pop()
+            dropped.insert(0, self.lines.pop())
+        if dropped:
+            lines = ", ".join(map(str, dropped))
+            warnings.warn(f"Left out the total or summary on line {lines}.", stacklevel=5)
+
+    def _some_cells(self, position: int) -> list[str]:
+        return [cell for row in sample(self.rows) if (cell := cell_at(row, position))]
+
+    def _positions_of(self, kind: Kind) -> list[int]:
+        """The columns that mostly hold this kind of value, so that a bad cell hides none."""
+        positions = [
+            position
+            for position in range(self.width)
+            if most((kind.matches(c) for c in self._some_cells(position) if not is_missing(c)), 0.4)
+            or any(cell.startswith("=") for cell in self._some_cells(position)[:1])
+        ]
+        has_index = self.names and name_key(self.names[0]) in ("", "unnamed: 0")
+        if has_index and self.width > 1 and all(map(str.isdigit, self._some_cells(0))):
+            return [position for position in positions if position > 0] or positions
+        return positions
+
+    def _only_position(self, kind: Kind) -> int:
+        positions = self._positions_of(kind)
+        if len(positions) == 1:
+            return positions[0]
+        if positions:
+            if self.names:
+                self._check_row_lengths()
+            advice = f"Pass column= with one of {self._choices(positions)}"
+            if kind is TIMES:
+                advice += ", or with a pair (date column, time column) to join two"
+            raise ValueError(
+                f"several columns hold {kind.plural}. {advice}. "
+                f"If they are all one sample, pass column={EVERY_COLUMN!r} to read row by row."
+            )
+        other = TIMES if kind is NUMBERS else NUMBERS
+        if self._positions_of(other):
+            example = self._some_cells(self._positions_of(other)[0])[0]
+            raise ValueError(
+                f"no column holds {kind.plural}. For {other.plural} such as {quote(example)} "
+                f"use {other.reader}."
+            )
+        if self.width == 1:
+            return 0  # converting it will name the first bad cell
+        raise ValueError(
+            f"no column holds {kind.plural}. The columns are {self._choices()}, and line "
+            f"{self.lines[0]} starts with {quote(filled(self.rows[0])[0])}."
+        )
+
+    def _position_of(self, column: str | int) -> int:
+        if not isinstance(column, str):
+            position = integer("column", column)
+            matches = [position % self.width] if -self.width <= position < self.width else []
+        else:
+            matches = [i for i, name in enumerate(self.names) if name_key(name) == name_key(column)]
+            matches = [i for i in matches if self.names[i] == column.strip()] or matches
+        if len(matches) == 1:
+            return matches[0]
+        if matches:
+            raise ValueError(
+                f"several columns are named {column!r}. Pass column= with one of the positions "
+                f"{', '.join(map(str, matches))}."
+            )
+        advice = "" if self.names else " No header was found: give its line as header=."
+        if not "".join(self.names).isascii():
+            advice = " If the names look garbled, pass encoding=."
+        raise ValueError(
+            f"there is no column {column!r}. Pass column= with one of {self._choices()} "
+            f"(positions count from 0).{advice}"
+        )
+
+    def _label(self, position: int) -> str:
+        name = cell_at(self.names, position)
+        return quote(name) if name else str(position)
+
+    def _choices(self, positions: list[int] | None = None) -> str:
+        labels = [self._label(position) for position in positions or range(self.width)]
+        if len(labels) > CHOICES_SHOWN:
+            labels = [*labels[: CHOICES_SHOWN - 1], "...", f"{labels[-1]} ({len(labels)} in all)"]
+        return ", ".join(labels)
+
+    def _check_row_lengths(self) -> None:
+        """A stray separator moves cells into the wrong column."""
+        if self.grid.sheet is not None:
+            return
+        width = len(self.names)
+        if not width and self.grid.delimiter in (",", SPACES):
+            width = len(self.rows[0])
+        last_full = max((i for i, row in enumerate(self.rows) if len(row) >= width), default=0)
+        for i, row in enumerate(self.rows):
+            is_long = 0 < width < len(row) and filled(row[width:])
+            is_short = self.grid.delimiter == SPACES and len(row) < width and i < last_full
+            if is_long or is_short:
+                raise ValueError(
+                    f"line {self.lines[i]} has {len(row)} cell(s), but the table has {width} "
+                    f"column(s): {', '.join(map(quote, row[:CHOICES_SHOWN]))}. Put quotation marks "
+                    "around a cell that holds the separator, or pass delimiter= or header=."
+                )
+
+    def _is_one_list(self, kind: Kind) -> bool:
+        """Whether this is one sample written several to a line, as a book prints it."""
+        if self.names or self.width == 1:
+            return False
+        rows = sample(self.rows)
+        cells = [cell for row in rows for cell in filled(row)]
+        columns = [self._some_cells(position) for position in range(min(self.width, 30))]
+        columns = [column for column in columns if column]
+        if len(self.rows) == 1:
+            return most(map(kind.matches, cells), 0.6) and len(cells) > 1
+        if any(len(column) > 1 and not any(map(kind.matches, column)) for column in columns):
+            return False
+        if self.grid.sheet is not None or len(columns) < 2 or _differ_in_kind(columns):
+            return False
+        if any(not cell.strip() for row in rows for cell in row[:-1]):
+            return False
+        lengths = {len(row) for row in [*rows, self.rows[-1]]}
+        if len(lengths) > 1:
+            return True
+        is_saved_array = all(re.search(r"\d{15}e", cell) for cell in cells)
+        is_padded = len({len(filled(row)) for row in rows}) > 1
+        if self.grid.is_table_format or is_saved_array or is_padded:
+            return False
+        if self.grid.delimiter == "," and not any(row[-1].strip() for row in rows):
+            return True  # every line ends in a comma and so runs on
+        if len(columns) < NARROWEST_BLOCK:
+            return False
+        warnings.warn(
+            f"Read the {len(columns)} unnamed columns row by row, as one sample. Pass "
+            f"column={EVERY_COLUMN!r} to confirm that, or a position to read one of them.",
+            stacklevel=5,
+        )
+        return True
+
+    def _row_by_row(self) -> Column:
+        cells, lines = [], []
+        for row, line in zip(self.rows, self.lines, strict=True):
+            for cell in row:
+                if cell.strip():
+                    cells.append(cell)
+                    lines.append(line)
+        if cells[-1].rstrip().endswith("."):  # the full stop that ends a sentence
+            cells[-1] = cells[-1].rstrip()[:-1] or "."
+        return Column(cells, lines, self.grid)
+
+
+def _differ_in_kind(columns: list[list[str]]) -> bool:
+    """Whether the columns are plainly not one sample: row numbers, or ranges that never meet."""
+    if len(columns[0]) > 2 and is_counter(columns[0][:100]):
+        return True
+    ranges = []
+    for column in columns:
+        texts = [plain(cell).replace(",", ".") for cell in column if is_number(cell)]
+        values = [float(text) for text in texts if text.count(".") < 2 and not {*text} & {*" '"}]
+        if len(values) >= 8:  # fewer might lie apart by chance
+            ranges.append((min(values), max(values)))
+    return bool(ranges) and max(low for low, _ in ranges) > min(high for _, high in ranges)

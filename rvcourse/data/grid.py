@@ -1,0 +1,81 @@
+"""The cells of a file, as text, each with the line it came from."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NoReturn, TypeVar
+
+Row = Sequence[str]
+Item = TypeVar("Item")
+
+SAMPLE_SIZE = 300
+LONGEST_QUOTE = 60
+
+
+class StoredNumber(str):
+    """A workbook's number. Its point is a decimal point, however the text cells are written."""
+
+
+@dataclass
+class Grid:
+    """Rows that are not blank, and what the file's form says about them."""
+
+    rows: list[Row]
+    lines: list[int]
+    sheet: str | None = None
+    delimiter: str | None = None  # " " stands for any run of spaces
+    comment: Row = ()  # the last comment above the rows, where numpy.savetxt puts the names
+    is_table_format: bool = True  # false where numbers may have been pasted in
+
+
+@dataclass
+class Column:
+    """The cells to convert."""
+
+    cells: list[str]
+    lines: Sequence[int]
+    grid: Grid
+
+    def place(self, index: int) -> str:
+        if self.grid.sheet is None:
+            return f"line {self.lines[index]}"
+        return f"line {self.lines[index]} of sheet {self.grid.sheet!r}"
+
+    def show(self, index: int) -> str:
+        return f"{quote(self.cells[index])} on {self.place(index)}"
+
+    def reject(self, index: int, problem: str) -> NoReturn:
+        cell = self.cells[index]
+        subject = self.show(index) if cell else f"the empty cell on {self.place(index)}"
+        advice = f"Correct it, or pass skip=[{quote(cell)}] to leave such cells out."
+        if index == 0 and cell:
+            advice += f" If that line names the columns, pass header={self.lines[0]}."
+        raise ValueError(f"{subject} {problem}. {advice}")
+
+
+def quote(text: str) -> str:
+    return repr(text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "...")
+
+
+def filled(row: Row) -> list[str]:
+    return [text for cell in row if (text := cell.strip())]
+
+
+def cell_at(row: Row, position: int) -> str:
+    return row[position].strip() if position < len(row) else ""
+
+
+def sample(items: list[Item]) -> list[Item]:
+    """The first items and an even spread of the rest: enough to tell a file's form."""
+    return items[:SAMPLE_SIZE] + items[SAMPLE_SIZE :: len(items) // SAMPLE_SIZE + 1]
+
+
+def most(answers: Iterable[object], share: float = 0.5) -> bool:
+    """Whether there are answers, and at least this share of them are true."""
+    truths = [bool(answer) for answer in answers]
+    return bool(truths) and sum(truths) >= share * len(truths)
+
+
+def is_counter(cells: list[str]) -> bool:
+    """Whether the cells number their rows, from 0 or from 1."""
+    counts = [str(k) for k in range(len(cells) + 1)]
+    return len(cells) > 1 and cells in (counts[:-1], counts[1:])
