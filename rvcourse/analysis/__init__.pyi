@@ -1,0 +1,28 @@
+from .birthday_spacings import birthday_spacings_test
+from .chi_square import chi_square_counts, chi_square_test
+from .estimate import Estimate
+from .fitting import Fit, fit
+from .generator_battery import battery
+from .independence import autocorrelation_test, runs_test, serial_test
+from .integration import integrate
+from .kolmogorov_smirnov import ks_test
+from .ranking import Ranking, fit_all
+from .replication import replicate
+
+__all__ = [
+    "Estimate",
+    "Fit",
+    "Ranking",
+    "autocorrelation_test",
+    "battery",
+    "birthday_spacings_test",
+    "chi_square_counts",
+    "chi_square_test",
+    "fit",
+    "fit_all",
+    "integrate",
+    "ks_test",
+    "replicate",
+    "runs_test",
+    "serial_test",
+]

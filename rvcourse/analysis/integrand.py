@@ -1,0 +1,149 @@
+"""Calling a user's integrand on many points, however it was written.
+
+What the function returns for one point defines it. It is given whole arrays, which is far
+quicker, only after it has been seen to return the same values that way.
+"""
+
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..validation import Floats, refuse
+
+Call = Callable[[Any, Floats], Any]
+
+CHECKED = 16
+CHECKED_IF_FLAT = 1024
+
+# Ways to pass one point, and to pass an array with a point in each row.
+ONE_NUMBER: list[Call] = [lambda g, point: g(point.item()), lambda g, point: g(point.copy())]
+ONE_POINT: list[Call] = [
+    lambda g, point: g(point.copy()),
+    lambda g, point: g(*point.tolist()),
+    lambda g, point: g(*point[:, None].copy()),
+    lambda g, point: g(point[None, :].copy()),
+    lambda g, point: g(point[:, None].copy()),
+]
+MANY_POINTS: list[Call] = [
+    lambda g, points: g(*points.T.copy()),
+    lambda g, points: g(points.T.copy()),
+    lambda g, points: g(points.copy()),
+]
+
+
+class _Unmixed(np.ndarray[Any, Any]):
+    """An array that refuses to be boiled down to one number, which would mix different points.
+
+    Comparing values cannot be relied on to catch ``x[0] * (np.sum(x**2) < 1)``, since the
+    condition may hold at none of the points compared.
+    """
+
+    def __array_wrap__(self, array: Any, context: Any = None, return_scalar: Any = False) -> Any:
+        if array.ndim == 0:
+            raise TypeError("the function mixes points")
+        return array.view(_Unmixed)
+
+    def __array_function__(self, function: Any, types: Any, args: Any, kwargs: Any) -> Any:
+        result = super().__array_function__(function, types, args, kwargs)
+        if isinstance(result, np.floating):
+            raise TypeError("the function mixes points")
+        return result.view(_Unmixed) if isinstance(result, np.ndarray) else result
+
+
+def _real_values(result: Any, count: int) -> Floats:
+    values = np.asarray(result)
+    if result is None or values.dtype.kind not in "biufO" or values.size != count:
+        raise ValueError(f"it returned {result!r:.60}, which is not one real number")
+    return values.astype(float).reshape(count)
+
+
+class Integrand:
+    """A user's function as a map from rows of coordinates to finite values."""
+
+    def __init__(self, name: str, function: Any, *, box: bool) -> None:
+        if not callable(function):
+            refuse(name, function, "be a function")
+        self.name, self.function = name, function
+        self._ways = ONE_POINT if box else ONE_NUMBER
+        self._call_one: Call | None = None
+        self._call_many: Call | None = None
+        self._tried_many = False
+
+    def __call__(self, points: Floats) -> Floats:
+        with np.errstate(all="ignore"):
+            values = self._all_at_once(points)
+            if values is None:
+                values = self._one_by_one(points)
+        if not np.isfinite(values).all():
+            row = int(np.isfinite(values).argmin())
+            raise ValueError(
+                f"{self.name} is {values[row]} at {place(points[row])}: "
+                "it must be finite wherever it is sampled."
+            )
+        return values
+
+    def _all_at_once(self, points: Floats) -> Floats | None:
+        if self._call_many is not None:
+            try:
+                return _real_values(self._call_many(self.function, points), len(points))
+            except Exception:
+                return None  # going one by one finds the point at fault
+        if self._tried_many or len(points) <= max(CHECKED, points.shape[1]):
+            return None
+        self._tried_many = True
+        for call in MANY_POINTS:
+            try:
+                with warnings.catch_warnings(action="ignore"):
+                    values = _real_values(call(self.function, points.view(_Unmixed)), len(points))
+            except Exception:
+                continue
+            if self._agrees(points, values):
+                self._call_many = call
+                return values
+        return None
+
+    def _agrees(self, points: Floats, values: Floats) -> bool:
+        count = CHECKED_IF_FLAT if values.min() == values.max() else CHECKED
+        spread = np.linspace(0, len(points) - 1, count).astype(int)
+        rows = np.union1d(spread, [values.argmin(), values.argmax()])
+        singly = self._one_by_one(points[rows])
+        slack = 1e-12 * np.median(abs(np.nan_to_num(singly, posinf=0, neginf=0)))
+        return bool(np.allclose(values[rows], singly, rtol=1e-9, atol=slack, equal_nan=True))
+
+    def _one_by_one(self, points: Floats) -> Floats:
+        values = np.empty(len(points))
+        for row, point in enumerate(points):
+            try:
+                result = (self._call_one or self._first_call)(self.function, point)
+                values[row] = (
+                    result if isinstance(result, float | int) else _real_values(result, 1)[0]
+                )
+            except Exception as error:
+                hint = " NumPy's functions go on with inf." * isinstance(error, OverflowError)
+                raise ValueError(
+                    f"{self.name} failed at {place(point)}: {str(error).rstrip('.')}.{hint}"
+                ) from error
+        return values
+
+    def _first_call(self, function: Any, point: Floats) -> float:
+        """Find the way in which the function takes a point."""
+        errors = []
+        for call in self._ways:
+            try:
+                value = _real_values(call(function, point), 1)
+            except ArithmeticError:
+                raise
+            except Exception as error:
+                errors.append(error)
+            else:
+                self._call_one = call
+                return float(value[0])
+        # A wrong number of arguments says less than an error from inside the function.
+        raise next((error for error in errors if "argument" not in str(error)), errors[0])
+
+
+def place(point: Floats) -> str:
+    coordinates = ", ".join(f"{x:.6g}" for x in point)
+    return f"x={coordinates}" if len(point) == 1 else f"({coordinates})"
