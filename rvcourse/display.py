@@ -19,7 +19,8 @@ def format_value(value: object, digits: int = 6) -> str:
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if isinstance(value, Real) and not isinstance(value, Integral):
-        number = float(value) + 0.0  # adding 0.0 turns -0.0 into 0.0
+        # Dropping the last bits first keeps them from deciding a tie. Adding 0.0 mends -0.0.
+        number = float(f"{float(value):.12g}") + 0.0
         if 10**digits <= abs(number) < 1e10:
             return f"{number:.0f}"
         return f"{number:.{digits}g}"

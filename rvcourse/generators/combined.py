@@ -1,6 +1,5 @@
 """Generators that combine several MCGs, for a period near the product of theirs."""
 
-import copy
 import math
 from collections.abc import Iterable
 from typing import Any, ClassVar, Self
@@ -40,9 +39,6 @@ class Combined(UniformSource):
 
     def period(self) -> int:
         return math.lcm(*(part.period() for part in self._parts))
-
-    def __copy__(self) -> Self:
-        return copy.deepcopy(self)
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}(seed={self.state})"

@@ -1,9 +1,10 @@
 """What a uniform source is, and the sources that replay, mirror or count uniforms."""
 
+import copy
 import inspect
 import math
 from collections.abc import Callable, Iterable
-from typing import Any, Protocol
+from typing import Any, Protocol, Self
 
 import numpy as np
 
@@ -45,6 +46,10 @@ class UniformSource:
 
     def _block(self, count: int) -> Floats:
         return np.array([self._next() for _ in range(count)])
+
+    def __copy__(self) -> Self:
+        """A copy never shares its state, even when that lives in an inner source."""
+        return copy.deepcopy(self)
 
 
 class OutOfUniforms(ValueError):
@@ -92,7 +97,7 @@ class Antithetic(UniformSource):
         return 1 - float(self._source.random())
 
     def _block(self, count: int) -> Floats:
-        return 1 - np.asarray(self._source.random(count))
+        return np.asarray(1 - self._source.random(count))
 
     def __repr__(self) -> str:
         return f"Antithetic({self._source})"

@@ -29,9 +29,6 @@ class Wrapped(UniformSource):
     def _block(self, count: int) -> Floats:
         return self._generator.random(count)
 
-    def __copy__(self) -> Self:
-        return copy.deepcopy(self)
-
     def __repr__(self) -> str:
         return f"{type(self).__name__}()"
 

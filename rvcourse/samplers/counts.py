@@ -79,7 +79,7 @@ class TabulatedCount(Formula):
 
     _dtype = np.int64
 
-    def __init__(self, mode: int, sd: float, most: int, ratio: Callable[[Floats], Floats]) -> None:
+    def __init__(self, mode: int, sd: float, most: int, ratio: Callable[[Any], Any]) -> None:
         # Past these limits the probabilities are too small for any uniform to reach.
         first, last = max(0, mode - int(38 * sd + 200)), min(most, mode + int(9 * sd + 40))
         with np.errstate(divide="ignore", over="ignore"):

@@ -58,7 +58,7 @@ class DensityLaw(ContinuousLaw):
         return invert(self._cdf, u, self._knots[cell], self._knots[cell + 1])
 
     @property
-    def _weighted_points(self) -> tuple[Floats, Floats]:  # type: ignore[override]
+    def _weighted_points(self) -> tuple[Floats, Floats]:
         half = np.diff(self._knots)[:, None] / 2
         points = self._knots[:-1, None] + half * (1 + NODES)
         weights = self._pdf(points) * half * WEIGHTS

@@ -21,8 +21,8 @@ UNDERFLOWING = 1e-290
 class Survey:
     """The density f over the range from ``low`` to ``high``, against the proposal's law g."""
 
-    def __init__(self, f: Vectorised, g: Any, low: float, high: float, bound: str) -> None:
-        self.f, self.g, self._bound = f, g, bound
+    def __init__(self, f: Vectorised, g: Any, low: float, high: float, in_box: bool) -> None:
+        self.f, self.g, self._in_box = f, g, in_box
         self._asked = low, high
         self.low, self.high = max(low, float(g.support()[0])), min(high, float(g.support()[1]))
         self.discrete = is_discrete(g)
@@ -40,13 +40,15 @@ class Survey:
         return np.where((f > UNDERFLOWING) & np.isfinite(f), ratio, -np.inf)
 
     def _refuse(self, why: str) -> NoReturn:
-        raise ValueError(f"No finite {self._bound} exists: {why}.")
+        raise ValueError(f"No finite c exists: {why}.")
 
     def _grid(self, subdivisions: int) -> Any:
         if self.discrete:
             x = as_table(self.g).values
             if math.isinf(self.high):
                 x = np.arange(x[0], x[-1] + min(x[-1] - x[0], 10**5) + 1000)
+            elif x.dtype.kind == "i" and x[-1] - x[0] <= 10**5:
+                x = np.arange(x[0], x[-1] + 1)  # the gaps in the proposal's table too
         else:
             knots = self._quantiles
             body = np.interp(np.arange(1024 * subdivisions + 1) / subdivisions, range(1025), knots)
@@ -66,6 +68,8 @@ class Survey:
         x = self._grid(1)
         f = self.f(x)
         usual = (x >= self._quantiles[0]) & (x <= self._quantiles[-1])
+        if self.discrete:
+            usual &= self.g.pmf(x) > 0
         # A formula such as sin(x)/x may fail at single points, but not over a stretch.
         failed = np.isnan(f) & usual
         failed &= self.discrete or np.append(failed[1:], False)
@@ -156,8 +160,9 @@ class Survey:
             far, near, nearest = np.exp(logs - logs.max())
             if near > far and nearest - near > max(0.8 * (near - far), 1e-3):
                 shown = round(place / self._spread, 9) * self._spread + 0.0
-                what = "density" if self._bound == "height" else "ratio of density to proposal"
-                self._refuse(f"the {what} is unbounded near x={shown:.4g}")
+                what = "density" if self._in_box else "ratio of density to proposal"
+                advice = ", so no height is enough" if self._in_box else ""
+                self._refuse(f"the {what} is unbounded near x={shown:.4g}{advice}")
 
     def _check_tails(self, x: Floats, ratios: Floats) -> None:
         """Refuse if f/g is still climbing where f has faded out of reach."""

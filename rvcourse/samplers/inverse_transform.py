@@ -30,9 +30,9 @@ class QuantileLaw(ContinuousLaw):
         rises = np.diff(x[1:-1]) * (-1 if self._decreasing else 1)
         backwards = rises < -1e-9 * np.abs(x[2:-1])
         if backwards.any():
+            place = u[backwards.argmax() + 1]
             raise ValueError(
-                f"quantile must be monotone, but it turns back near U={u[backwards.argmax() + 1]:.3g}."
-                " Do its pieces meet?"
+                f"quantile must be monotone, but turns back near U={place:.3g}. Do its pieces meet?"
             )
         ends = self._quantile(np.array([1.0, 0.0] if self._decreasing else [0.0, 1.0]))
         self._low = float(ends[0]) if ends[0] <= x[1:-1].min() else -math.inf
@@ -74,7 +74,8 @@ class CdfLaw(ContinuousLaw):
         last = int(np.argmax(heights >= heights[-1]))
         self._bracket = float(x[first]), float(x[last])
         self._top = float(heights[-1])
-        self._check(np.linspace(*self._ppf(np.array([1e-3, 1 - 1e-3])), 513))
+        start, end = self._ppf(np.array([1e-3, 1 - 1e-3]))
+        self._check(np.linspace(start, end, 513))
         self._check(np.linspace(x[0], x[-1], 513) if math.isfinite(high - low) else x)
 
     def _survey(self) -> tuple[Floats, Floats]:

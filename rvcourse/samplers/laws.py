@@ -137,7 +137,7 @@ class Law:
 
 class ContinuousLaw(Law):
     def _pdf(self, x: Floats) -> Any:
-        step = 1e-5 * np.maximum(self._spread, 1e-4 * np.abs(x))
+        step = np.maximum(1e-5 * self._spread, 1e-11 * np.abs(x))
         left, right = np.maximum(x - step, self._low), np.minimum(x + step, self._high)
         return (self.cdf(right) - self.cdf(left)) / (right - left)
 

@@ -33,7 +33,7 @@ class PoissonProcess:
             self.max_rate = positive("rate", rate)
             self.mean = self.max_rate * self.duration
         else:
-            survey = Survey(self._rate, Uniform(0, duration).target, 0, duration, "height")
+            survey = Survey(self._rate, Uniform(0, duration).target, 0, duration, in_box=True)
             time, highest = survey.peak[0], survey.peak[1] / self.duration
             self.max_rate, self.mean = given or highest, survey.area
             self._check_rate(time, highest)
@@ -62,7 +62,8 @@ class PoissonProcess:
             )
 
     def _run(self, source: Source, note: Note) -> Floats:
-        times, time, expected = [], 0.0, self.max_rate * self.duration
+        times: list[float] = []
+        time, expected = 0.0, self.max_rate * self.duration
         for _ in range(most_arrivals(expected)):
             u = note("U" if self._rate is None else "U1", source.random())
             time = note("time", time + note("gap", -math.log(u or TINY) / self.max_rate))

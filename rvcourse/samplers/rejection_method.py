@@ -36,7 +36,7 @@ class Rejection(Nested):
             raise self._too_low(*survey.peak)
 
     @cached_property
-    def acceptance_rate(self) -> float:  # type: ignore[override]
+    def acceptance_rate(self) -> float:
         if self._check:
             return min(self._survey.area / self.c, 1.0)
         y = self._survey.g.ppf((np.arange(20_000) + 0.5) / 20_000).astype(self._dtype)
@@ -95,7 +95,7 @@ class BoxRejection(Rejection):
     def __init__(self, f: Vectorised, box: Uniform, height: float | None, check: bool) -> None:
         self._span = box.high - box.low
         c = None if height is None else positive("height", height) * self._span
-        super().__init__(Survey(f, box.target, box.low, box.high, "height"), box, c, check)
+        super().__init__(Survey(f, box.target, box.low, box.high, in_box=True), box, c, check)
 
     @property
     def height(self) -> float:
@@ -155,6 +155,6 @@ def rejection(
     low, high = real("low", low), real("high", high)
     ordered(low, high)
     given = None if c is None else positive("c", c)
-    survey = Survey(_density(pdf), proposal.target, low, high, "c")
+    survey = Survey(_density(pdf), proposal.target, low, high, in_box=False)
     sampler = Rejection(survey, proposal, given, check)
     return sampler._called("rejection", proposal=proposal, c=sampler.c)

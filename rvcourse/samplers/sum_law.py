@@ -92,7 +92,9 @@ class TabulatedSum(SumOfTwo):
     def __init__(self, first: Any, second: Any) -> None:
         super().__init__(first, second)
         narrow, wide = sorted((first, second), key=lambda law: law._spread)
-        u, weights = quantile_nodes(600)
+        with np.errstate(all="ignore"):
+            has_pole = np.isinf(wide.pdf(np.array(wide.support()))).any()
+        u, weights = quantile_nodes(2400 if has_pole else 600)
         shifts = narrow.ppf(u.clip(1e-15, 1 - 1e-15))
         levels = np.concatenate([expit(np.linspace(-28, 28, 301)), np.linspace(0, 1, 301)[1:-1]])
         a, b = wide.ppf(levels), narrow.ppf(levels)

@@ -43,7 +43,7 @@ class Trace(ShownAsTable):
         cost += _counted(len(self.uniforms), "uniform")
         if "accept" in self.columns:
             verdicts = self.columns["accept"]
-            cost += f"; {sum(verdicts)} of {_counted(len(verdicts), 'trial')} accepted"
+            cost += f"; {verdicts.count(True)} of {_counted(len(verdicts), 'trial')} accepted"
         return Table(self.columns, title=self.title, note=cost + ".")
 
 

@@ -1,0 +1,73 @@
+"""Explorers of uniform generators."""
+
+from functools import lru_cache
+from typing import Any
+
+from ..generators import LCG, as_source, full_period, generator
+from ..plots.generators import draw_cube, draw_cycle
+from ..plots.palette import BLUE, VERMILLION
+from ..plots.panel import Panel
+from ..plots.picture import Picture
+from .explorer import Explorer, menu, slider
+
+HULL_DOBELL = [
+    "c and m share no factor",
+    "each prime of m divides a − 1",
+    "4 divides a − 1, if it divides m",
+]
+MULTIPLICATIVE = ["m is prime", "a has order m − 1"]
+
+
+class SeedExplorer(Explorer):
+    """Nothing here is random but the seed, so a new sample moves that control."""
+
+    def _new_sample(self, _: Any) -> None:
+        seed = self.controls["seed"]
+        seed.value = (seed.value + 1) % (seed.max + 1)
+
+
+def lcg() -> Explorer:
+    """The multiplier, increment, modulus and seed of an LCG: its cycle, pairs and conditions."""
+
+    def draw(panels: list[Panel], _: int, a: int, c: int, m: int, seed: int) -> None:
+        ring, pairs, board = panels
+        draw_cycle(ring, pairs, LCG(a, c, m, seed))
+        verdict = full_period(a, c, m)
+        board.frame((0, 1), (0, 1), bare=True)
+        board.title("full period" if verdict else "not full period")
+        statements = HULL_DOBELL if c % m else MULTIPLICATIVE
+        for row, (words, condition) in enumerate(zip(statements, verdict.conditions, strict=True)):
+            sign, colour = ("✓", BLUE) if condition.holds else ("✗", VERMILLION)
+            board.text(0, 0.8 - 0.2 * row, f"{sign} {words}", colour, align="left")
+
+    return SeedExplorer(
+        Picture(3, width=9.3, height=3.5),
+        draw,
+        a=slider("Multiplier a", 1, 127, 1, 5),
+        c=slider("Increment c", 0, 127, 1, 3),
+        m=slider("Modulus m", 2, 128, 1, 32),
+        seed=slider("Seed", 0, 127, 1, 7),
+    )
+
+
+def randu_cube(rng: Any = None) -> Explorer:
+    """Successive triples in a cube that can be turned. ``rng`` adds your own source to the menu."""
+    own = None if rng is None else as_source(rng)
+    names = ["randu", "minstd", "mrg32k3a"]
+
+    @lru_cache(maxsize=8)
+    def triples(name: str, seed: int) -> Any:
+        source = generator(name, 2 * seed - 1) if own is None or name in names else own
+        return source.random((4000, 3))
+
+    def draw(panels: list[Panel], seed: int, name: str, angle: float, tilt: int) -> None:
+        draw_cube(panels[0], triples(name, seed), angle, tilt)
+        panels[0].title(f"4,000 triples from {name}")
+
+    return Explorer(
+        Picture(width=5.6, height=5.4),
+        draw,
+        name=menu("Generator", names if own is None else ["your source", *names]),
+        angle=slider("Turn, in degrees", -30, 60, 0.5, 40),
+        tilt=slider("Tilt, in degrees", -30, 30, 1, 0),
+    )

@@ -1,0 +1,107 @@
+"""Explorers of Monte Carlo estimates and their variance."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy import special
+
+from ..plots.estimates import draw_running, draw_spread
+from ..plots.palette import ACCEPTED, BAND, ENVELOPE, EXACT, HIGHLIGHT, REJECTED
+from ..plots.panel import Panel
+from ..plots.picture import Picture
+from ..samplers import normal, uniform
+from ..validation import Floats
+from .explorer import Explorer, menu, notches, slider
+
+RUNS = 100
+
+
+def pi_darts() -> Explorer:
+    """Darts in the square, and the running estimate of pi in its band."""
+    sizes, angle = [20, 50, 100, 200, 500, 1000, 2000, 5000], np.linspace(0, 2 * np.pi, 120)
+
+    def draw(panels: list[Panel], seed: int, size: int) -> None:
+        board, running = panels
+        x, y = uniform(low=-1, high=1).sample((size, 2), seed).T
+        hit = x * x + y * y <= 1
+        board.frame((-1, 1), (-1, 1), "x", "y", square=True)
+        board.points("hit", x[hit], y[hit], ACCEPTED)
+        board.points("miss", x[~hit], y[~hit], REJECTED)
+        board.line("_circle", np.cos(angle), np.sin(angle), EXACT)
+        board.title(f"{hit.sum():,} hits in {size:,}")
+        draw_running(running, 4.0 * hit, np.pi, sizes[-1], (2.2, 4.1))
+
+    return Explorer(Picture(2), draw, size=notches("Darts", sizes, 500))
+
+
+INTEGRANDS: dict[str, tuple[Callable[[Floats], Floats], float]] = {
+    "rising: exp(x)": (np.exp, np.e - 1),
+    "symmetric: 4(2x − 1)²": (lambda x: 4 * (2 * x - 1) ** 2, 4 / 3),
+    "a step: 2 if x > 0.7": (lambda x: 2.0 * (x > 0.7), 0.6),
+    "wiggly: 1 + cos(40πx)": (lambda x: 1 + np.cos(40 * np.pi * x), 1.0),
+}
+
+
+def _estimates(g: Callable[[Floats], Floats], u: Floats) -> dict[str, Floats]:
+    """Four estimates from each row of uniforms, all with the same number of evaluations."""
+    n = u.shape[1]
+    values, half, centred = g(u), u[:, : n // 2], u - u.mean(axis=1, keepdims=True)
+    slope = (centred * values).sum(axis=1) / (centred**2).sum(axis=1)
+    return {
+        "plain": values.mean(axis=1),
+        "antithetic": (g(half) + g(1 - half)).mean(axis=1) / 2,
+        "control x": values.mean(axis=1) - slope * (u.mean(axis=1) - 0.5),
+        "stratified": g((np.arange(n) + u) / n).mean(axis=1),
+    }
+
+
+def estimator_spread() -> Explorer:
+    """The errors of four estimators over 100 runs at equal cost."""
+
+    def draw(panels: list[Panel], seed: int, integrand: str, size: int) -> None:
+        (panel,) = panels
+        g, exact = INTEGRANDS[integrand]
+        runs = _estimates(g, np.random.default_rng(seed).random((RUNS, size)))
+        errors = {name: estimates - exact for name, estimates in runs.items()}
+        draw_spread(panel, errors, 0, (-0.6, 0.75), "error of the estimate")
+        for row, error in enumerate(errors.values()):
+            panel.text(0.75, row, f"sd {error.std():.4f}", align="right")
+        panel.title(f"{RUNS} runs of {size} evaluations each")
+
+    return Explorer(
+        Picture(width=8.0),
+        draw,
+        integrand=menu("Integrand", list(INTEGRANDS)),
+        size=notches("Evaluations", [12, 16, 24, 32, 48, 64, 96, 128, 256], 32),
+    )
+
+
+def importance_shift() -> Explorer:
+    """P(Z > threshold) from 2,000 draws of a normal proposal that can be shifted."""
+    z, shifts, size = np.linspace(-4, 12, 321), np.linspace(0, 9, 91), 2000
+    density = normal().target.pdf
+
+    def relative_error(shift: Floats | float, threshold: float) -> Floats:
+        second_moment = np.exp(np.square(shift)) * special.ndtr(-threshold - shift)
+        return np.asarray(np.sqrt((second_moment / special.ndtr(-threshold) ** 2 - 1) / size))
+
+    def draw(panels: list[Panel], seed: int, shift: float, threshold: float) -> None:
+        left, right = panels
+        y = normal(mean=shift).sample(size, seed)
+        estimate = np.mean((y > threshold) * np.exp(shift**2 / 2 - shift * y))
+        left.frame((-4, 12), (0, 0.42), "z", "density")
+        left.area("the event", [threshold, 12], 0, 1, BAND)
+        left.line("true law", z, density(z), EXACT)
+        left.line("proposal", z, density(z - shift), ENVELOPE)
+        left.title(f"estimate {estimate:.2e}, exact {special.ndtr(-threshold):.2e}")
+        right.frame((0, 9), (0.01, 100), "shift", "standard error ÷ exact value", log="y")
+        right.line("_by shift", shifts, relative_error(shifts, threshold), ACCEPTED)
+        right.points("your shift", shift, relative_error(shift, threshold), HIGHLIGHT)
+        right.title(f"{np.sum(y > threshold):,} of {size:,} draws hit the event")
+
+    return Explorer(
+        Picture(2),
+        draw,
+        shift=slider("Shift", 0, 9, 0.1, 2),
+        threshold=slider("Threshold", 1, 5, 0.25, 4),
+    )

@@ -1,0 +1,63 @@
+"""An explorer of the single-server queue."""
+
+import math
+
+import numpy as np
+
+from .. import samplers
+from ..plots.palette import DATA, EXACT, HIGHLIGHT, THRESHOLD
+from ..plots.panel import Panel
+from ..plots.picture import Picture
+from ..validation import Floats, refuse
+from .explorer import Explorer, menu, slider
+
+JOBS, JOBS_SHOWN = 20_000, 400
+
+
+def _waits(gaps: Floats, services: Floats) -> Floats:
+    """Lindley's recursion for all jobs at once: a random walk, less its lowest point so far."""
+    walk = np.append(0, np.cumsum(services[:-1] - gaps[1:]))
+    return np.asarray(walk - np.minimum.accumulate(walk))
+
+
+def repair_queue(service: samplers.Sampler | None = None) -> Explorer:
+    """Waits in a queue with Poisson arrivals, by load and by the law of the service times."""
+    sigma = math.sqrt(math.log(5))
+    choices = {
+        "exponential": samplers.exponential(mean=1),
+        "constant": samplers.discrete([1.0], [1]),
+        "Erlang, 4 stages": samplers.erlang(k=4, mean=1),
+        "lognormal, sd twice the mean": samplers.lognormal(sigma=sigma),
+    }
+    if service is not None:
+        if not isinstance(service, samplers.Sampler) or service.target.support()[0] < 0:
+            refuse("service", service, "be a sampler of times that are never negative")
+        choices = {"your sampler": service, **choices}
+    moments = {name: (x.target.mean(), x.target.var()) for name, x in choices.items()}
+    loads = np.linspace(0, 0.98, 99)
+
+    def draw(panels: list[Panel], seed: int, law: str, load: float) -> None:
+        left, right = panels
+        mean, variance = moments[law]
+        if not math.isfinite(variance):
+            raise ValueError("This law has no finite variance, so the mean wait is infinite.")
+        source = np.random.default_rng(seed)
+        gaps = samplers.exponential(rate=load).sample(JOBS, source)
+        waits = _waits(gaps, choices[law].sample(JOBS, source) / mean)
+        factor = (1 + variance / mean**2) / 2  # Pollaczek-Khinchine
+        exact = factor * load / (1 - load)
+        left.frame((0, JOBS_SHOWN), (0, 40), "job", "wait, in mean service times")
+        left.line("wait", np.arange(JOBS_SHOWN), waits[:JOBS_SHOWN], DATA._replace(width=1.2))
+        left.level("_exact mean", exact, THRESHOLD)
+        left.title(f"the first {JOBS_SHOWN} of {JOBS:,} jobs")
+        right.frame((0, 1), (0, 25), "load", "mean wait")
+        right.line("exact mean wait", loads, factor * loads / (1 - loads), EXACT)
+        right.points("simulated mean", load, waits.mean(), HIGHLIGHT)
+        right.title(f"simulated {waits.mean():.2f}, exact {exact:.2f}")
+
+    return Explorer(
+        Picture(2),
+        draw,
+        law=menu("Service law", list(choices)),
+        load=slider("Load", 0.1, 0.95, 0.05, 0.8),
+    )

@@ -1,0 +1,77 @@
+"""Curves and point clouds from a lesson's own numbers."""
+
+import math
+from collections.abc import Mapping
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+
+from ..validation import one_of, refuse
+from .palette import DOTS, SERIES
+from .panel import Range
+from .picture import Picture
+
+
+def padded(values: Any, log: bool = False) -> Range:
+    """Axis limits that hold all the values, with a little room."""
+    values = np.asarray(values, dtype=float)
+    values = values[np.isfinite(values) & ((values > 0) | (not log))]
+    if not values.size:
+        refuse("values", [], "hold something that can be drawn")
+    low, high = float(values.min()), float(values.max())
+    if log:
+        room = (high / low) ** 0.05 if high > low else 2
+        return low / room, high * room
+    room = 0.05 * (high - low) or 0.05 * abs(high) or 1
+    return low - room, high + room
+
+
+def round_up(top: float) -> float:
+    """The next of a few round numbers, so that an axis seldom has to move."""
+    unit = 10.0 ** math.floor(math.log10(top))
+    return next(
+        step * unit for step in (1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10.01) if step * unit >= top
+    )
+
+
+def curves(
+    x: Any,
+    lines: Mapping[str, Any],
+    *,
+    xlabel: str = "x",
+    ylabel: str = "",
+    log: str = "",
+    title: str = "",
+) -> Picture:
+    """Named lines over the same x. Each is a list of heights, or a function of x.
+
+    ``log`` is "x", "y" or "xy" for logarithmic axes.
+    """
+    one_of("log", log, ["", "x", "y", "xy"])
+    x = np.asarray(x)
+    heights = {name: [y(v) for v in x] if callable(y) else y for name, y in lines.items()}
+    every_y = np.concatenate([np.ravel(y) for y in heights.values()])
+    picture = Picture()
+    (panel,) = picture.panels
+    limits = padded(x, "x" in log), padded(every_y, "y" in log)
+    panel.frame(*limits, xlabel, ylabel, log=log, whole_x=x.dtype.kind == "i")
+    panel.title(title)
+    for (name, y), style in zip(heights.items(), cycle(SERIES)):
+        panel.line(name, x, y, style)
+        if len(x) <= 30:
+            panel.points(f"_{name}", x, y, style)
+    return picture
+
+
+def scatter(
+    clouds: Mapping[str, tuple[Any, Any]], *, xlabel: str = "x", ylabel: str = "y"
+) -> Picture:
+    """A square panel for each title, from its (x, y). All panels share their limits."""
+    x_limits, y_limits = (padded(np.concatenate([c[i] for c in clouds.values()])) for i in (0, 1))
+    picture = Picture(len(clouds), width=5.0 if len(clouds) == 1 else None)
+    for panel, (title, (x, y)) in zip(picture.panels, clouds.items(), strict=True):
+        panel.frame(x_limits, y_limits, xlabel, ylabel, square=True)
+        panel.title(title)
+        panel.points("_points", x, y, DOTS._replace(size=2.2 if len(x) > 300 else 4.5))
+    return picture

@@ -1,0 +1,193 @@
+"""A sample beside the exact law that it should follow."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping
+from itertools import cycle
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..samplers.laws import FiniteLaw, as_law, is_discrete
+from ..validation import Floats, integer, numbers, ordered
+from .basic import padded, round_up
+from .palette import EXACT, SAMPLE, SERIES
+from .panel import Panel, Range
+from .picture import Picture
+
+MOST_BARS = 70
+
+
+def view_of(law: Any = None, values: Any = None) -> Range:
+    """The stretch of x worth showing. A heavy tail is cut, so that it cannot flatten the rest."""
+    levels = [0.001, 0.1, 0.9, 0.999]
+    views = []
+    if law is not None:
+        low, high = _trimmed(*law.ppf(levels))
+        ends, reach = law.support(), 0.3 * (high - low)
+        views += [ends[0] if low - ends[0] <= reach else low]
+        views += [ends[1] if ends[1] - high <= reach else high]
+    if values is not None and len(values):
+        views += _trimmed(*np.quantile(values, levels, method="nearest"))
+    low, high = float(min(views)), float(max(views))
+    return (low, high) if low < high else padded([low])
+
+
+def _trimmed(lowest: float, low: float, high: float, highest: float) -> list[float]:
+    reach = 2 * (high - low) or math.inf
+    return [max(lowest, low - reach), min(highest, high + reach)]
+
+
+class Cells(NamedTuple):
+    """The bars of a histogram. Whole numbers get a bar each, if they are few enough."""
+
+    edges: Floats
+    whole: bool
+
+    @classmethod
+    def over(cls, view: Range, bins: int, whole: bool) -> "Cells":
+        if not whole:
+            return cls(np.linspace(*view, bins + 1), False)
+        low, high = math.floor(view[0]), math.ceil(view[1])
+        step = math.ceil((high - low + 1) / MOST_BARS)
+        return cls(low - 0.5 + step * np.arange(math.ceil((high - low + 1) / step) + 1.0), True)
+
+    def heights(self, values: Any) -> Floats:
+        counts = np.histogram(values, self.edges)[0]
+        return np.asarray(counts / max(len(values), 1) / np.diff(self.edges))
+
+    def exact(self, law: Any) -> Floats:
+        return np.asarray(np.diff(law.cdf(self.edges)) / np.diff(self.edges))
+
+
+def draw_histogram(
+    panel: Panel,
+    values: Any,
+    law: Any,
+    cells: Cells,
+    *,
+    top: float | None = None,
+    xlabel: str = "x",
+    name: str = "sample",
+) -> None:
+    edges, heights = cells.edges, cells.heights(values)
+    if top is None:
+        top = tallest(cells, [values], [law])
+    ylabel = "probability" if cells.whole else "density"
+    panel.frame((edges[0], edges[-1]), (0, top), xlabel, ylabel, whole_x=cells.whole)
+    gap = 0.1 * cells.whole
+    panel.bars(name, edges[:-1] + gap, edges[1:] - gap, heights, SAMPLE)
+    if law is None:
+        return
+    if cells.whole:
+        panel.points("exact probability", (edges[:-1] + edges[1:]) / 2, cells.exact(law), EXACT)
+    elif is_discrete(law):
+        panel.points("exact", (edges[:-1] + edges[1:]) / 2, cells.exact(law), EXACT)
+    else:
+        x = np.linspace(edges[0], edges[-1], 402)[1:-1]
+        panel.line("exact density", x, np.minimum(law.pdf(x), 2 * top), EXACT)
+
+
+def tallest(cells: Cells, samples: Any, laws: Any) -> float:
+    heights = [cells.heights(values).max() for values in samples]
+    heights += [cells.exact(law).max() for law in laws if law is not None]
+    return round_up(1.08 * max(heights) or 1)
+
+
+def draw_table(
+    panel: Panel, values: Any, outcomes: Any, probabilities: Any, top: float = 0
+) -> None:
+    """A bar for each outcome of a table, in its order, whatever their type."""
+    counts, exact = Counter(np.asarray(values, object).tolist()), Counter[Any]()
+    for outcome, probability in zip(np.asarray(outcomes).tolist(), probabilities, strict=True):
+        exact[outcome] += probability
+    shown = list({**exact, **counts})[:MOST_BARS]
+    places, shares = np.arange(len(shown)), [counts[x] / max(len(values), 1) for x in shown]
+    top = top or round_up(1.08 * max(*shares, *exact.values()))
+    names = tuple(f"{x:g}" if isinstance(x, float) else str(x)[:14] for x in shown)
+    panel.frame((-0.6, len(shown) - 0.4), (0, top), "outcome", "probability", xnames=names)
+    panel.bars("sample", places - 0.4, places + 0.4, shares, SAMPLE)
+    panel.points("exact probability", places, [exact[x] for x in shown], EXACT)
+
+
+def _needs_named_bars(law: Any) -> bool:
+    if not isinstance(law, FiniteLaw):
+        return False
+    return not law.is_numeric or (len(law.values) <= 15 and bool((law.values % 1).any()))
+
+
+def histogram(
+    values: Any,
+    target: Any = None,
+    *,
+    bins: int | None = None,
+    view: Range | None = None,
+    xlabel: str = "x",
+    title: str = "",
+    small: bool = False,
+) -> Picture:
+    """The sample's histogram under the target's exact density or probabilities.
+
+    A dictionary of samples gives a panel for each, with one target or a list of them.
+    """
+    samples = dict(values) if isinstance(values, Mapping) else {title: values}
+    targets = target if isinstance(target, list) else [target] * len(samples)
+    laws = [None if each is None else as_law(each) for each in targets]
+    picture = Picture(len(samples), *((5.0, 2.8) if small else ()))
+    if all(map(_needs_named_bars, laws)):
+        for panel, (name, sample), law in zip(picture.panels, samples.items(), laws, strict=True):
+            assert law is not None
+            draw_table(panel, np.fromiter(sample, object), law.values, law.probabilities)
+            panel.title(name)
+        return picture
+
+    data = [numbers("values", sample) for sample in samples.values()]
+    if view is None:
+        views = np.array([view_of(law, sample) for law, sample in zip(laws, data, strict=True)])
+        view = views.min(), views.max()
+    ordered(*view)
+    whole = bins is None and all(law is None or is_discrete(law) for law in laws)
+    whole = whole and not any((sample % 1).any() for sample in data) and view[1] < 2**50
+    if bins is None:
+        bins = int(np.clip(2 * len(data[0]) ** (1 / 3), 8, 50))
+    cells = Cells.over(view, integer("bins", bins, least=1, most=10_000), whole)
+    top = tallest(cells, data, laws)
+    for panel, name, sample, law in zip(picture.panels, samples, data, laws, strict=True):
+        draw_histogram(panel, sample, law, cells, top=top, xlabel=xlabel)
+        unseen = np.mean((sample < cells.edges[0]) | (sample > cells.edges[-1]))
+        panel.title(f"{name} ({unseen:.0%} off the axis)".strip() if unseen >= 0.01 else name)
+    return picture
+
+
+def cdf_path(law: Any, view: Range) -> tuple[Floats, Floats]:
+    """Points along a cdf, with upright risers where it jumps."""
+    x = np.linspace(*view, 400)
+    if is_discrete(law):
+        jumps = np.unique(law.ppf(np.linspace(1e-4, 1 - 1e-4, 2000)))
+        x = np.sort(np.concatenate([view, jumps, jumps - 1e-9 * (view[1] - view[0])]))
+    return x, law.cdf(x)
+
+
+def staircase(values: Floats, view: Range) -> tuple[Floats, Floats]:
+    """The corners of the empirical cdf, of which a large sample shows about a thousand."""
+    n = len(values)
+    ranks = np.unique(np.linspace(1, n, min(n, 1000)).round().astype(int))
+    x = np.sort(values)[ranks - 1].repeat(2)
+    return np.concatenate([view[:1], x, view[1:]]), np.append(0, ranks / n).repeat(2)
+
+
+def cdf(values: Any, target: Any = None, *, xlabel: str = "x", title: str = "") -> Picture:
+    """The empirical cdf of a sample, or of each in a dictionary, beside the target's."""
+    named = values if isinstance(values, Mapping) else {"sample": values}
+    samples = {name: numbers("values", sample) for name, sample in named.items()}
+    law = None if target is None else as_law(target)
+    view = padded([view_of(law, sample) for sample in samples.values()])
+    picture = Picture()
+    (panel,) = picture.panels
+    panel.frame(view, (-0.02, 1.02), xlabel, "share at or below")
+    panel.title(title)
+    if law is not None:
+        panel.line("exact cdf", *cdf_path(law, view), EXACT)
+    for (name, sample), style in zip(samples.items(), cycle(SERIES)):
+        panel.line(name, *staircase(sample, view), style)
+    return picture

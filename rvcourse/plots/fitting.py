@@ -1,0 +1,71 @@
+"""Data against the laws that might have made them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..samplers.laws import as_law, is_discrete
+from ..validation import Floats, integer, numbers
+from .basic import padded
+from .distributions import Cells, cdf_path, draw_histogram, staircase, tallest, view_of
+from .palette import DATA, EXACT, GUIDE, HIGHLIGHT, SERIES
+from .panel import Panel, Range
+from .picture import Picture
+
+
+def draw_ks_gap(panel: Panel, data: Floats, law: Any, view: Range) -> None:
+    x, counts = np.unique(data, return_counts=True)
+    after = np.cumsum(counts) / len(data)
+    before = after - counts / len(data)
+    f_at, f_before = law.cdf(x), law.cdf(np.nextafter(x, -np.inf))
+    above, below = np.argmax(after - f_at), np.argmax(f_before - before)
+    panel.frame(view, (-0.02, 1.02), "x", "share at or below")
+    panel.line("claimed cdf", *cdf_path(law, view), EXACT)
+    panel.line("data", *staircase(data, view), DATA)
+    panel.line("D+", x[above], [f_at[above], after[above]], HIGHLIGHT._replace(width=5))
+    panel.line(
+        "D−", x[below], [before[below], f_before[below]], SERIES[2]._replace(width=5, dashes="-")
+    )
+    panel.title(
+        f"D+ = {after[above] - f_at[above]:.3f}, D− = {f_before[below] - before[below]:.3f}"
+    )
+
+
+def ks_gap(data: Any, target: Any) -> Picture:
+    """The data's staircase against the target's cdf, with the widest gap on each side."""
+    data, law = numbers("data", data), as_law(target)
+    picture = Picture()
+    draw_ks_gap(picture.panels[0], data, law, padded([*view_of(law), data.min(), data.max()]))
+    return picture
+
+
+def fits(ranking: Sequence[Any], best: int = 3, *, xlabel: str = "x") -> Picture:
+    """The first few fits of ``fit_all``, over the data's histogram and in a Q-Q plot."""
+    shown = list(ranking)[: integer("best", best, least=1, most=len(SERIES))]
+    data, laws = np.sort(shown[0].data), [as_law(fit) for fit in shown]
+    view = view_of(laws[0], data)
+    cells = Cells.over(view, int(np.clip(2 * len(data) ** (1 / 3), 8, 50)), is_discrete(laws[0]))
+    picture = Picture(2, height=4.0)
+    left, right = picture.panels
+    draw_histogram(
+        left, data, None, cells, top=tallest(cells, [data], laws), xlabel=xlabel, name="data"
+    )
+    left.title("fitted laws over the data")
+
+    ranks = np.unique(np.linspace(0, len(data) - 1, 300).round().astype(int))
+    quantiles = [law.ppf((ranks + 0.5) / len(data)) for law in laws]
+    limits = padded([*data, *quantiles[0]])
+    right.frame(padded([*data, *np.ravel(quantiles)]), limits, "fitted quantile", "sorted data")
+    right.title("Q-Q plot: a good fit follows the line")
+    right.line("_equal", right.settings.x, right.settings.x, GUIDE)
+    for fit, law, fitted, style in zip(shown, laws, quantiles, SERIES, strict=False):
+        if is_discrete(law):
+            left.line(
+                f"_{fit.family}", (cells.edges[1:] + cells.edges[:-1]) / 2, cells.exact(law), style
+            )
+        else:
+            x = np.linspace(*view, 302)[1:-1]
+            left.line(f"_{fit.family}", x, law.pdf(x), style)
+        right.points(fit.family, fitted, data[ranks], style._replace(size=5))
+    return picture

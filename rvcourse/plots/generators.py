@@ -1,0 +1,89 @@
+"""What a generator's output looks like: its cycle, its bits, its planes."""
+
+import copy
+from typing import Any
+
+import numpy as np
+
+from ..generators import LCG, as_source
+from ..validation import integer, refuse
+from .palette import DATA, DOTS, GUIDE, HIGHLIGHT
+from .panel import Panel
+from .picture import Picture
+
+LARGEST_DRAWN_MODULUS = 4096
+
+
+def draw_cycle(ring: Panel, pairs: Panel, generator: LCG) -> None:
+    """The states around a ring, joined in the order visited, and each uniform against the next."""
+    m = generator.m
+    if m > LARGEST_DRAWN_MODULUS:
+        refuse("m", m, f"be at most {LARGEST_DRAWN_MODULUS} for its cycle to be drawn")
+    walk = np.append(generator.state, copy.copy(generator).states(m))
+    walk = walk[: len(np.unique(walk)) + 1]
+
+    def on_ring(states: Any, radius: float = 1) -> tuple[Any, Any]:
+        return radius * np.sin(2 * np.pi * states / m), radius * np.cos(2 * np.pi * states / m)
+
+    size = 7 if m <= 64 else 3
+    ring.frame((-1.25, 1.25), (-1.25, 1.25), square=True, bare=True)
+    ring.title(f"period {generator.period()}, with m = {m}")
+    ring.line("_steps", *on_ring(walk), DATA._replace(width=1.2 if m <= 64 else 0.4))
+    ring.points(
+        "never visited",
+        *on_ring(np.setdiff1d(np.arange(m), walk)),
+        GUIDE._replace(marker="x", size=size - 1),
+    )
+    ring.points("visited", *on_ring(walk), DATA._replace(size=size))
+    ring.points("seed", *on_ring(walk[0]), HIGHLIGHT._replace(marker="s"))
+    for state in range(m) if m <= 16 else (0, m // 4, m // 2, 3 * m // 4):
+        ring.text(*on_ring(state, 1.19), str(state))
+    pairs.frame((-0.04, 1.04), (-0.04, 1.04), "u", "next u", square=True)
+    pairs.points("_pairs", walk[:-1] / m, walk[1:] / m, DATA._replace(size=size - 1))
+
+
+def cycle(generator: LCG) -> Picture:
+    """The whole path of a small LCG from its present state, which is left unchanged."""
+    if not isinstance(generator, LCG):
+        refuse("generator", generator, "be an LCG or an MCG")
+    picture = Picture(2, height=4.2)
+    draw_cycle(picture.panels[0], picture.panels[1], generator)
+    picture.panels[1].title("successive pairs")
+    return picture
+
+
+def bits(states: Any, width: int) -> Picture:
+    """The lowest ``width`` bits of each state as a column, with a filled square for a 1."""
+    width = integer("width", width, least=1, most=64)
+    ones = [(i, bit) for i, x in enumerate(states) for bit in range(width) if int(x) >> bit & 1]
+    step, bit = np.reshape(ones, (-1, 2)).T
+    picture = Picture(width=9.0)
+    (panel,) = picture.panels
+    panel.frame((-0.5, len(states) - 0.5), (-0.5, width - 0.5), "step", "bit (0 is the lowest)")
+    panel.bars("_ones", step - 0.5, step + 0.5, bit + 0.45, DATA, bit - 0.45)
+    return picture
+
+
+def draw_cube(panel: Panel, triples: Any, angle: float, tilt: float = 0) -> None:
+    """The unit cube turned about its second axis and tipped forwards, both in degrees."""
+    turn, tip = np.radians([angle, tilt])
+    across = np.array([np.cos(turn), 0, np.sin(turn)])
+    depth = np.array([-np.sin(turn), 0, np.cos(turn)])
+    up = np.cos(tip) * np.array([0, 1, 0]) + np.sin(tip) * depth
+    corners = np.array([[i >> axis & 1 for axis in range(3)] for i in range(8)]) - 0.5
+    ends = np.array([(i, i | 1 << k) for i in range(8) for k in range(3) if not i >> k & 1]).T
+    panel.frame((-0.85, 0.85), (-0.85, 0.85), square=True, bare=True)
+    panel.points(
+        "_triples", (triples - 0.5) @ across, (triples - 0.5) @ up, DOTS._replace(size=1.8)
+    )
+    panel.segments("_cube", corners[ends] @ across, corners[ends] @ up, GUIDE)
+
+
+def cube(rng: Any, angles: Any, size: int = 4000) -> Picture:
+    """Successive triples in the unit cube, turned by each of the angles (in degrees)."""
+    triples = as_source(rng).random((size, 3))
+    picture = Picture(len(angles), height=4.6)
+    for panel, angle in zip(picture.panels, angles, strict=True):
+        draw_cube(panel, triples, angle)
+        panel.title(f"turned by {angle:.3g}°")
+    return picture

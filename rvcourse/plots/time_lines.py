@@ -1,0 +1,44 @@
+"""Arrivals on a time line, beside the product of uniforms that counts them."""
+
+from typing import Any
+
+import numpy as np
+
+from ..samplers import poisson
+from ..validation import positive
+from .palette import BAND, DATA, GUIDE, REJECTED, THRESHOLD
+from .panel import Panel
+from .picture import Picture
+
+
+def draw_arrivals(panels: list[Panel], mean: float, rng: Any, most: int, floor: float) -> None:
+    """One count by the product method. The axes hold ``most`` uniforms, and products to ``floor``."""
+    line, falling = panels
+    u = poisson(mean=mean, method="product").trace(1, rng).uniforms
+    products = np.maximum(np.cumprod(u), 1e-300)
+    times, n = -np.log(products) / mean, np.arange(1, len(u) + 1)
+    line.frame((0, 1.6), (-0.02 * most, most), "time", "arrivals so far")
+    line.area("one time unit", [0, 1], -most, most, BAND)
+    line.line("_count", np.append(0, times.repeat(2)), np.arange(len(u) + 1).repeat(2)[:-1], GUIDE)
+    line.title(f"{len(u) - 1} gaps fit")
+    falling.frame(
+        (-0.02 * most, most), (floor, 1.5), "uniforms used", "their product", log="y", whole_x=True
+    )
+    falling.line("_product", np.append(0, n), np.append(1, products), GUIDE)
+    falling.level("exp(−mean)", np.exp(-mean), THRESHOLD)
+    falling.title(f"uniform {len(u)} takes the product below")
+    late = REJECTED._replace(size=9)
+    for panel, x, y in (
+        (line, np.minimum(times, 1.58), n),
+        (falling, n, np.maximum(products, 1.3 * floor)),
+    ):
+        panel.points("counted", x[:-1], y[:-1], DATA)
+        panel.points("too late", x[-1], y[-1], late)
+
+
+def arrivals(mean: float, rng: Any = None) -> Picture:
+    """One Poisson count, as gaps that fill a time unit and as a product that falls."""
+    picture = Picture(2)
+    most = int(positive("mean", mean) + 3 * mean**0.5 + 1)
+    draw_arrivals(picture.panels, mean, rng, most, np.exp(-min(mean, 600) - 3))
+    return picture

@@ -1,0 +1,151 @@
+"""Every sampler and method against the rules that all of them keep."""
+
+import pickle
+import tracemalloc
+from functools import cache
+from itertools import product
+
+import numpy as np
+import pytest
+from catalogue import CASES
+from goodness import follows
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy import stats
+
+import rvcourse as rv
+
+made = cache(lambda name: CASES[name].make())
+every_sampler = pytest.mark.parametrize("name", CASES)
+
+
+def plain_values(name, size, rng):
+    values = []
+    while len(values) < size:
+        drawn = CASES[name].plain(rng.random)
+        values += drawn if isinstance(drawn, tuple) else [drawn]
+    return values[:size]
+
+
+@every_sampler
+def test_agrees_with_the_plain_algorithm_and_uses_the_same_uniforms(name):
+    ours, theirs = rv.Counting(3), rv.Counting(3)
+    expected = plain_values(name, 1501, theirs)
+    assert made(name).sample(1501, ours) == pytest.approx(expected, rel=1e-9, abs=1e-11)
+    assert ours.count == theirs.count
+
+
+@every_sampler
+def test_follows_its_law(name):
+    assert follows(made(name), CASES[name].law)
+
+
+def test_the_test_of_fit_notices_a_small_error():
+    assert not follows(rv.exponential(rate=1.05), stats.expon())
+    assert not follows(rv.poisson(mean=4.1), stats.poisson(4))
+
+
+@every_sampler
+def test_target_is_that_law(name):
+    target, law, x = made(name).target, CASES[name].law, made(name).sample(50, rng=1)
+    assert target.cdf(x) == pytest.approx(law.cdf(x), abs=2e-5)
+    assert target.mean() == pytest.approx(law.mean(), abs=1e-6, nan_ok=True)
+    for density in "pdf", "pmf":
+        if hasattr(law, density):
+            assert getattr(target, density)(x) == pytest.approx(getattr(law, density)(x), abs=2e-3)
+
+
+@every_sampler
+def test_calls_join_up(name):
+    sampler, rng = made(name), rv.generator("minstd", seed=12345)
+    joined = [
+        *sampler.sample(4, rng),
+        *sampler.sample(0, rng),
+        *sampler.sample((2, 3), rng).ravel(),
+    ]
+    joined.append(sampler.sample(rng=rng))
+    assert joined == sampler.sample(11, rv.generator("minstd", seed=12345)).tolist()
+    assert type(joined[-1]) in (int, float)
+
+
+@every_sampler
+def test_trace_is_the_real_computation(name):
+    sampler = made(name)
+    trace = sampler.trace(25, rng=4)
+    assert trace.values.tolist() == sampler.sample(25, rng=4).tolist()
+    assert trace.values.dtype == sampler.sample(1).dtype
+    assert sampler.sample(25, trace.uniforms).tolist() == trace.values.tolist()
+    assert trace.uniforms[0] == (trace.columns.get("U") or trace.columns["U1"])[0]
+    assert trace.values[0] in (trace.columns.get("X") or trace.columns["X1"])
+    with pytest.raises(ValueError, match="24 of 25 values"):
+        sampler.sample(25, trace.uniforms[:-1])
+
+
+@every_sampler
+def test_stated_cost_is_the_measured_one(name):
+    counted = rv.Counting(5)
+    made(name).sample(6000, counted)
+    assert counted.count / 6000 == pytest.approx(made(name).uniforms_per_value, rel=0.04)
+
+
+def assert_possible(name, values):
+    target = made(name).target
+    low, high = target.support()
+    assert np.isfinite(values).all()
+    assert ((low <= values) & (values <= high)).all()
+    if hasattr(target, "pmf") and "approximation" not in name:
+        assert (target.pmf(values) > 0).all()
+
+
+@every_sampler
+def test_zero_and_one_are_ordinary_input(name):
+    filler = np.random.default_rng(0).random(400).tolist()
+    for start in product([0, 0.5, 1], repeat=3):
+        values = made(name).sample(4, [*start, *filler])
+        assert_possible(name, values)
+        assert made(name).sample(rng=[*start, *filler]) == values[0]
+
+
+@every_sampler
+@settings(max_examples=10)
+@given(st.lists(st.floats(0, 1), min_size=6, max_size=6))
+def test_any_uniforms_give_possible_values(name, start):
+    assert_possible(name, made(name).sample(4, [*start, *np.random.default_rng(0).random(400)]))
+
+
+@pytest.mark.parametrize(
+    "name", [n for n in CASES if not n.startswith(("inversion", "box", "rejection"))]
+)
+def test_pickles(name):
+    assert pickle.loads(pickle.dumps(made(name))).sample(rng=1) == made(name).sample(rng=1)
+
+
+@pytest.mark.parametrize(
+    "name", ["exponential", "normal/polar", "gamma", "erlang/40", "composition"]
+)
+def test_memory_is_the_output_and_little_more(name):
+    sampler = made(name)
+    tracemalloc.start()
+    values = sampler.sample(1_000_000, rng=1)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < values.nbytes + 4e6
+
+
+@pytest.mark.parametrize("size", [-1, 2.5, 10**9 + 1, (10**5, 10**5), "3"])
+def test_bad_sizes_are_refused(size):
+    with pytest.raises(ValueError, match="size="):
+        rv.exponential(rate=1).sample(size)
+
+
+def test_traces_are_limited():
+    with pytest.raises(ValueError, match="10,000"):
+        rv.uniform().trace(10_001)
+    with pytest.raises(ValueError, match="10,000 rows"):
+        rv.poisson(mean=10**5, method="product").trace(1, rng=1)
+
+
+def test_labels_stay_text_in_html():
+    html = rv.discrete(["<b>x</b>"], [1]).trace(1, [0.5])._repr_html_()
+    assert "<b>x" not in html
+    assert "&lt;b&gt;x" in html
