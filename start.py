@@ -76,6 +76,8 @@ def run(arguments, folder=None):
     # type: (list[str], str | None) -> int
     """Hand over to the environment's Python."""
     os.environ["PATH"] = SCRIPTS + os.pathsep + os.environ.get("PATH", os.defpath)
+    if os.name == "nt":  # before 3.13, Python there misreads accents in an editable install's path
+        os.environ["PYTHONPATH"] = ROOT
     os.chdir(folder or os.curdir)
     command = [PYTHON] + arguments
     if os.name != "nt":
@@ -95,8 +97,9 @@ def main(arguments):
     command = arguments.pop(0) if arguments[:1] in (["test"], ["refresh"]) else "lab"
     try:
         install("." if command == "lab" else ".[test]")
-    except OSError as error:
-        sys.exit("Cannot set up the course in %s: %s." % (ROOT, error.strerror or error))
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error).rstrip(".")
+        sys.exit("Cannot set up the course in %s: %s." % (ROOT, reason))
     except subprocess.CalledProcessError:
         sys.exit("This Python cannot make an environment; on Debian, install python3-venv.")
     except KeyboardInterrupt:
