@@ -14,6 +14,7 @@ from .targets import (
     NEGLIGIBLE,
     ROUNDING,
     as_on_paper,
+    cdf,
     cdf_limits,
     impossible,
     outcomes,
@@ -74,14 +75,14 @@ def numeric_cells(data: Floats, law: Any, bins: Any, closed: str) -> list[Cell]:
     observed = np.bincount(np.searchsorted(cuts, x[~outside]), minlength=len(inner) + 1)
     below, up_to = cdf_limits(law, inner)
     # The nudge matters to the probabilities only where it carries a cut across a jump.
-    nudged = np.asarray(law.cdf(cuts), float)
+    nudged = cdf(law, cuts)
     exact = below if closed == "left" else up_to
     if closed == "left" and is_discrete(law):
         nudged = np.fmin(nudged, below)
     cumulative = np.where(abs(nudged - exact) > NEGLIGIBLE, nudged, exact)
     expected = n * np.maximum(np.diff(cumulative, prepend=0, append=1), 0)
     if len(inner) and expected[-1] == 0:  # 1 - cdf has lost a far tail
-        expected[-1] = n * float(law.sf(cuts[-1]))
+        expected[-1] = n * float(np.nan_to_num(law.sf(cuts[-1])))
 
     if bins is None:
         starts = pooled(expected)
@@ -134,7 +135,7 @@ def _quantiles(law: Any, cells: int, slack: float = 0.0) -> Floats:
 
 def _last_outcomes(law: Any, bins: Any, n: int) -> Floats:
     """The greatest outcome of each cell but the last."""
-    lasts = outcomes(law, MOST_OUTCOMES) if bins is None else None
+    lasts = outcomes(law, MOST_OUTCOMES, rarest=1 / n) if bins is None else None
     if lasts is None:
         # The slack stops a cdf of 0.6, computed as 0.5999..., from taking one outcome more.
         lasts = _quantiles(law, _cell_count(bins, n), slack=1e-12)

@@ -6,6 +6,7 @@ quicker, only after it has been seen to return the same values that way.
 
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -116,7 +117,7 @@ class Integrand:
         values = np.empty(len(points))
         for row, point in enumerate(points):
             try:
-                result = (self._call_one or self._first_call)(self.function, point)
+                result = self._at(point)
                 values[row] = (
                     result if isinstance(result, float | int) else _real_values(result, 1)[0]
                 )
@@ -126,6 +127,15 @@ class Integrand:
                     f"{self.name} failed at {place(point)}: {str(error).rstrip('.')}.{hint}"
                 ) from error
         return values
+
+    def _at(self, point: Floats) -> Any:
+        try:
+            return (self._call_one or self._first_call)(self.function, point)
+        except ArithmeticError:
+            # Python's floats stop at 2.0**5000; NumPy's go on, and 1 / 2**x comes out as 0.
+            with suppress(Exception):
+                return self.function(*point)
+            raise
 
     def _first_call(self, function: Any, point: Floats) -> float:
         """Find the way in which the function takes a point."""

@@ -123,7 +123,7 @@ def _rescaled(distances: list[float], simulated: int, n: int) -> Simulated:
 
 def for_law_with_jumps(law: Any, x: Floats) -> Discrete | Simulated:
     n = len(x)
-    values = outcomes(law, MOST_EXACT_OUTCOMES) if is_discrete(law) else None
+    values = outcomes(law, MOST_EXACT_OUTCOMES, rarest=0.01 / n) if is_discrete(law) else None
     if values is not None:
         return Discrete(n, tuple(np.sort(np.minimum(law.cdf(values), 1)).tolist()))
 

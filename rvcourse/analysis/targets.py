@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import special
 
 from ..samplers.laws import FiniteLaw, is_discrete
 from ..validation import Floats
@@ -39,9 +40,16 @@ def impossible(x: Floats, law: Any) -> NDArray[np.bool_]:
     return np.asarray((x < low) | (x > high))
 
 
+def cdf(law: Any, x: Floats) -> Floats:
+    chances = np.asarray(law.cdf(x), float)
+    if is_discrete(law) and np.isnan(chances).any():  # SciPy's hypergeom, between integers
+        return np.asarray(law.cdf(np.floor(x)), float)
+    return chances
+
+
 def cdf_limits(law: Any, x: Floats) -> tuple[Floats, Floats]:
     """P(X < x) and P(X <= x), which differ where the cdf jumps."""
-    upper = np.asarray(law.cdf(x), float)
+    upper = cdf(law, x)
     # A shifted SciPy law rounds the number just below x back to x, so prefer the pmf.
     lower = upper - law.pmf(x) if is_discrete(law) else law.cdf(np.nextafter(x, -np.inf))
     if np.isnan(lower + upper).any():
@@ -50,10 +58,10 @@ def cdf_limits(law: Any, x: Floats) -> tuple[Floats, Floats]:
     return np.clip(lower, 0, upper), upper
 
 
-def outcomes(law: Any, most: int) -> Floats | None:
-    """All but a negligible tail of a discrete law's values, or None if there are too many."""
+def outcomes(law: Any, most: int, rarest: float) -> Floats | None:
+    """A discrete law's values, down to a probability of ``rarest``; None if there are too many."""
     found = np.empty(0)
-    levels = np.array([0.5])
+    levels = special.expit(np.linspace(-6, 6, 41))  # crowded towards both tails
     while len(levels):
         grown = np.union1d(found, law.ppf(levels))
         if len(grown) > most:
@@ -64,5 +72,5 @@ def outcomes(law: Any, most: int) -> Floats | None:
         # Look next in the middle of each stretch of probability not yet accounted for.
         lower, upper = cdf_limits(law, found)
         starts, ends = np.append(0, upper), np.append(lower, 1)
-        levels = ((starts + ends) / 2)[ends - starts > NEGLIGIBLE]
+        levels = ((starts + ends) / 2)[ends - starts > rarest]
     return found
