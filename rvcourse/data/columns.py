@@ -16,6 +16,7 @@ EVERY_COLUMN = "all"
 CHOICES_SHOWN = 12
 NARROWEST_BLOCK = 4  # books print at least this many numbers to a line
 MOST_SUMMARY_ROWS = 8
+SERIAL_DATES = " If they are a spreadsheet's day numbers, format them as dates and save again."
 SUMMARY_LABEL = re.compile(
     r"(?:grand )?totals?|sum|summe|gesamt|mean|average|avg|median|min(?:imum)?|max(?:imum)?|count"
     r"|variance|sd|st(?:an)?d(?:ard)?\.? ?(?:dev(?:iation)?)?\.?|stdev|合計|合计|итого"
@@ -116,10 +117,11 @@ class DataTable:
             example = self._some_cells(self._positions_of(other)[0])[0]
             raise ValueError(
                 f"no column holds {kind.plural}. For {other.plural} such as {quote(example)} "
-                f"use {other.reader}."
+                f"use {other.reader}.{SERIAL_DATES if kind is TIMES else ''}"
             )
-        if self.width == 1:
-            return 0  # converting it will name the first bad cell
+        partly = [p for p in range(self.width) if any(map(kind.matches, self._some_cells(p)))]
+        if len(partly) == 1 or self.width == 1:
+            return partly[0] if partly else 0  # converting it will name the first bad cell
         raise ValueError(
             f"no column holds {kind.plural}. The columns are {self._choices()}, and line "
             f"{self.lines[0]} starts with {quote(filled(self.rows[0])[0])}."
@@ -191,16 +193,19 @@ class DataTable:
             return False
         if any(not cell.strip() for row in rows for cell in row[:-1]):
             return False
-        lengths = {len(row) for row in [*rows, self.rows[-1]]}
-        if len(lengths) > 1:
-            return True
+        is_typed = self.grid.delimiter == "," and rows[0][-1].startswith(" ")  # "1.5, 2.5"
+        lengths = [len(row) for row in [*rows, self.rows[-1]]]
+        if len(set(lengths)) > 1:
+            may_be_unequal_columns = len(rows) > 2 and lengths == sorted(lengths, reverse=True)
+            is_narrow_table = self.grid.is_table_format and len(columns) < NARROWEST_BLOCK
+            return is_typed or not (may_be_unequal_columns and is_narrow_table)
         is_saved_array = all(re.search(r"\d{15}e", cell) for cell in cells)
         is_padded = len({len(filled(row)) for row in rows}) > 1
         if self.grid.is_table_format or is_saved_array or is_padded:
             return False
         if self.grid.delimiter == "," and not any(row[-1].strip() for row in rows):
             return True  # every line ends in a comma and so runs on
-        if len(columns) < NARROWEST_BLOCK:
+        if len(columns) < (NARROWEST_BLOCK - 1 if is_typed else NARROWEST_BLOCK):
             return False
         warnings.warn(
             f"Read the {len(columns)} unnamed columns row by row, as one sample. Pass "

@@ -71,35 +71,35 @@ def _split(lines: list[str], comments: set[int], delimiter: str) -> Iterator[tup
         return ((number, split_words(line)) for number, line in numbered)
     if delimiter == WIDE_SPACES:
         return ((number, split_wide(line)) for number, line in numbered)
+    if not any('"' in line for line in lines):
+        return ((number, line.split(delimiter)) for number, line in numbered)
     return _split_quoted(lines, comments, delimiter)
 
 
 def _split_quoted(
     lines: list[str], comments: set[int], delimiter: str
 ) -> Iterator[tuple[int, Row]]:
-    i = 0
-    while i < len(lines):
-        if i in comments:
-            i += 1
-        elif '"' not in lines[i]:
-            yield i + 1, lines[i].split(delimiter)
-            i += 1
-        else:
-            row, line_count = _quoted_row(lines, i, delimiter)
-            yield i + 1, row
-            i += line_count
+    start = 0  # the line on which the row being read began; 0 between rows
 
+    def feed() -> Iterator[str]:
+        nonlocal start
+        for i, line in enumerate(lines):
+            if start or i not in comments:  # inside quotation marks nothing is a comment
+                start = start or i + 1
+                yield line + "\n"
 
-def _quoted_row(lines: list[str], start: int, delimiter: str) -> tuple[Row, int]:
-    """A row whose quoted cells may run over several lines, and the number of those lines."""
-    rest = (lines[i] + "\n" for i in range(start, len(lines)))
-    # Strict reading catches a quotation mark left open, which would swallow the rows below.
-    is_open = lines[start].count('"') % 2 == 1
-    reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=is_open)
+    reader = csv.reader(feed(), delimiter=delimiter, skipinitialspace=True)
+    lines_read = 0
     try:
-        return next(reader), reader.line_num
+        for row in reader:
+            if (span := reader.line_num - lines_read) > 1:
+                # Strict reading catches a quotation mark left open, which swallows the rows below.
+                spanned = lines[start - 1 : start - 1 + span]
+                next(csv.reader(spanned, delimiter=delimiter, skipinitialspace=True, strict=True))
+            yield start, row
+            start, lines_read = 0, reader.line_num
     except csv.Error:
-        raise ValueError(f"a quotation mark on line {start + 1} is not closed properly.") from None
+        raise ValueError(f"a quotation mark on line {start} is not closed properly.") from None
 
 
 def _align_short_rows(grid: Grid, lines: list[str]) -> None:

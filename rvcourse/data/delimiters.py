@@ -30,6 +30,9 @@ def find_delimiter(lines: list[str], decimal: str | None, column_given: bool) ->
     """The delimiter of a file, from a sample of its lines."""
     lines = [_mask_quotes(line).rstrip() for line in lines]
     holds_data = [_holds_data(line) for line in lines]
+    if most((not re.search(r"[^\W\d]", line) for line in lines), 0.6):
+        # Among bare numbers, an opening line such as "Waits in week 3" is a title.
+        holds_data[0] &= not re.fullmatch(r"[^\W\d]{2}[^\t;|,]*", lines[0])
     first = holds_data.index(True) if any(holds_data) else 0
     heading = lines[first - 1] if first else ""
     body = [line for line, data in zip(lines, holds_data, strict=True) if data] or lines
@@ -113,10 +116,10 @@ def _within_numbers(heading: str, body: list[str], decimal: str | None, column_g
     named_apart = mark in heading and (mark == "," or len(heading.split()) == len(pieces[0]))
     if not any(marked):
         return WHOLE_LINES
-    if decimal and not column_given:
-        return WHOLE_LINES
     if mark == "," and named_apart and ", " not in heading:
         return mark
+    if decimal == mark or (decimal and not column_given):
+        return WHOLE_LINES
     if max(map(len, pieces)) > 2 and all(len(part) == 3 for parts in pieces for part in parts):
         return mark  # a list such as 120,135,150
     is_numbered = len(pieces) > 2 and is_counter([parts[0] for parts in pieces[:100]])
@@ -124,6 +127,7 @@ def _within_numbers(heading: str, body: list[str], decimal: str | None, column_g
         (heading and not named_apart and not is_numbered)
         or marked != sorted(marked, reverse=True)  # a short line comes before a long one
         or not most(marked, 0.3)
+        or (not all(marked) and any(re.search(r"\d[., ]\d{3}[.,]\d", n) for n in numbers))
         or any(re.search(r"\d[, ]0\d", number) for number in numbers)
         or all(number.startswith("0,") for number in numbers)
         or any(re.search(r"\d[\u00a0\u202f\u2009]\d{3}", line) for line in body)

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NoReturn, TypeVar
 
+from .spellings import is_observation
+
 Row = Sequence[str]
 Item = TypeVar("Item")
 
@@ -47,7 +49,7 @@ class Column:
         cell = self.cells[index]
         subject = self.show(index) if cell else f"the empty cell on {self.place(index)}"
         advice = f"Correct it, or pass skip=[{quote(cell)}] to leave such cells out."
-        if index == 0 and cell:
+        if index == 0 and cell and not is_observation(cell):
             advice += f" If that line names the columns, pass header={self.lines[0]}."
         raise ValueError(f"{subject} {problem}. {advice}")
 

@@ -1,12 +1,13 @@
 """Telling the names of the columns from the titles above them and the data below."""
 
 import re
+import warnings
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 from statistics import mode
 
 from .delimiters import SPACES, WIDE_SPACES
-from .grid import SAMPLE_SIZE, Grid, Row, cell_at, filled, is_counter, most
+from .grid import SAMPLE_SIZE, Grid, Row, cell_at, filled, is_counter, most, quote
 from .spellings import is_missing, is_observation, is_quantity, is_unit, is_value, name_key
 
 MOST_TITLE_ROWS = 40
@@ -118,11 +119,16 @@ def _header_row(grid: Grid, body: Body, first: int) -> int | None:
     """The header among the rows above the data. Any row left below it counts as data."""
     candidates = [i for i in range(first) if _could_name_columns(grid, body, i, first)]
     after_gap = max((i for i in candidates if i > 0 and _blank_above(grid, i)), default=0)
-    candidates = [i for i in candidates if i >= after_gap and not _is_detail(grid.rows[i], body)]
+    candidates = [i for i in candidates if i >= after_gap]
     named = [i for i in candidates if not _is_units_row(grid.rows[i])] or candidates
     for upper, lower in pairwise(named):
         if not _is_title_of(grid, body, upper, lower):
             return upper
+    if len(named) > 1 and body.width == 1 and len(filled(grid.rows[named[-2]])[0].split()) < 4:
+        # A short title above a name looks just like a name above a bad cell.
+        name, line = filled(grid.rows[named[-1]])[0], grid.lines[named[-1]]
+        message = f"Took {quote(name)} for the column's name. Pass header={line} to confirm that."
+        warnings.warn(message, stacklevel=6)
     return named[-1] if named else None
 
 
@@ -132,6 +138,8 @@ def _could_name_columns(grid: Grid, body: Body, index: int, first: int) -> bool:
         widths = [len(other) for other in grid.rows[first : first + SAMPLE_SIZE]]
         is_table = widths == sorted(widths, reverse=True) or len(body.value_positions) < body.width
         fits = len(row) == max(widths, default=0) and is_table
+        if fits and _is_sentence(row, is_ragged=len(set(widths)) > 1):
+            return False
         return fits or _lacks_index_name(grid, row, first)
     if len(filled(row)) >= body.width:
         return True
@@ -155,16 +163,10 @@ def _is_title_of(grid: Grid, body: Body, upper: int, lower: int) -> bool:
     )
 
 
-def _is_detail(row: Row, body: Body) -> bool:
-    """Whether the row is a label with its value, such as "Rows,120"."""
-    cells = filled(row)
-    return (
-        len(cells) == 2
-        and not is_value(cells[0])
-        and is_value(cells[1])
-        and body.holds(row)
-        and bool(row[0].strip())
-    )
+def _is_sentence(words: Row, is_ragged: bool) -> bool:
+    """Whether these words are a title that happens to have one for each column."""
+    is_sentence_case = words[0].istitle() and not any(word.istitle() for word in words[1:])
+    return is_sentence_case and (is_ragged or bool({"in", "of", "at", "for"} & set(words[1:-1])))
 
 
 def _is_prose(row: Row) -> bool:
@@ -174,6 +176,8 @@ def _is_prose(row: Row) -> bool:
 
 def _is_units_row(row: Row) -> bool:
     cells = [cell for cell in filled(row) if cell != "-"]
+    if not cells:
+        return len(row) > 1  # a dash for "no unit"; in a lone column it is a missing value
     return most(map(is_unit, cells)) and not any(is_value(c) or is_missing(c) for c in cells)
 
 

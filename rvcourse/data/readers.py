@@ -101,6 +101,8 @@ def _read_table(
         refuse("header", header, "be a line number, from 1, or False for no header")
     if delimiter is not None and (not isinstance(delimiter, str) or len(delimiter) != 1):
         refuse("delimiter", delimiter, "be one character")
+    if delimiter in ('"', "\r"):
+        refuse("delimiter", delimiter, "be a character that can separate cells")
     first = column[0] if isinstance(column, tuple | list) and column else column
     name = first if isinstance(first, str) else None
 

@@ -46,6 +46,7 @@ _UNIT = re.compile(rf"(?:in )?(?:{_UNITS})\.?|\(\D*\)|\[\D*\]", re.IGNORECASE)
 _QUANTITY = re.compile(rf"[-+~<>≈($€£¥ ]*[.,]?\d[\d., ]*(?:{_UNITS}|[-)*?])?", re.IGNORECASE)
 _MISTYPED = re.compile(
     r"[-+~<>≈($€£¥.,' ]*\d(?!.*[^\W\d]{2}).*|[OolI][.,]\d+|(?:[a-z.]+ |[a-z])\d+[.,]\d+"
+    r"|(?i:about|approx|around|ca|over|under)\.? ?\d.*"
 )
 SPREADSHEET_ERROR = re.compile(r"#(?:N/A|N/V|NV|[A-Z/0]+[!?])")
 _MISSING = re.compile(

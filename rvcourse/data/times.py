@@ -57,7 +57,7 @@ def _convert_iso(cells: list[str]) -> Times | None:
 def _convert_any(column: Column, dayfirst: bool | None) -> Times:
     # Dates and clock times repeat, so each spelling is worked out once.
     read_date, read_clock = cache(_read_date), cache(_read_clock)
-    dates, clocks = zip(*map(_split, column.cells), strict=True)
+    dates, clocks = _split_all(column.cells)
     if dayfirst is None:
         dayfirst = _find_day_order(column, dates)
     moments, zones = [], []
@@ -71,11 +71,23 @@ def _convert_any(column: Column, dayfirst: bool | None) -> Times:
             column.reject(index, str(error))
         zones.append(zone)
     _require_alike(column, dates, "a date")
-    _require_alike(column, tuple(zones), "a time zone")
+    _require_alike(column, zones, "a time zone")
     counts = np.array(moments, dtype=np.int64) - _zone_offsets(column, zones)
     if not dates[0]:
         counts = _carry_past_midnight(counts)
     return counts.astype("datetime64[us]")
+
+
+def _split_all(cells: list[str]) -> tuple[list[str], list[str]]:
+    is_date, is_clock = cache(YEAR_LAST.fullmatch), cache(CLOCK.fullmatch)
+    dates, clocks = [], []
+    for cell in cells:
+        date, _, clock = cell.partition(" ")
+        if not (is_date(date) and is_clock(clock)):  # the commonest form needs no search
+            date, clock = _split(cell)
+        dates.append(date)
+        clocks.append(clock)
+    return dates, clocks
 
 
 def _split(cell: str) -> tuple[str, str]:
@@ -138,9 +150,9 @@ def _day_month_years(dates: list[str]) -> list[tuple[int, int, int]]:
     return [(int(parts[1]), int(parts[2]), int(parts[3])) for parts in found if parts]
 
 
-def _find_day_order(column: Column, dates: tuple[str, ...]) -> bool:
+def _find_day_order(column: Column, dates: list[str]) -> bool:
     """Whether the day comes first. Ask the column's own cells, then the rest of the file."""
-    own = _day_month_years(list(dates))
+    own = _day_month_years(dates)
     if not own:
         return False
     example = column.show(next(i for i, d in enumerate(dates) if YEAR_LAST.fullmatch(bare_date(d))))
@@ -165,7 +177,7 @@ def _find_day_order(column: Column, dates: tuple[str, ...]) -> bool:
     )
 
 
-def _require_alike(column: Column, parts: tuple[str, ...], what: str) -> None:
+def _require_alike(column: Column, parts: list[str], what: str) -> None:
     if any(parts) and not all(parts):
         having = next(i for i, part in enumerate(parts) if part)
         column.reject(parts.index(""), f"lacks {what}, which {column.show(having)} has")

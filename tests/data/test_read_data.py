@@ -25,7 +25,9 @@ FORMS_OF_WAITS = [
     "１．５\n2.25\n12\n",
     "Table 9.1 Waiting times\n1.5 2.25\n12\n",
     "Waits at the bank, March 2024\n\nwait\n1.5\n2.25\n12\n",
-    "Bank study\nwait\n1.5\n2.25\n12\n",
+    "Waits in week 3\n1,5\n2,25\n12,0\n",
+    "Waiting times\n1.5 2.25\n12\n",
+    "name,wait\n,-\nA,1.5\nB,2.25\nC,12\n",
     "Group 1\n1.5\n2.25\n12\n",
     "wait\n(min)\n1.5\n2.25\n12\n",
     "wait\n-----\n1.5\n2.25\n12\n",
@@ -83,6 +85,8 @@ def test_every_form_gives_the_same_numbers(saved, text):
         ("a;b\n1.234;0,5\n987;1\n", {"column": "a"}, [1234, 987]),
         ("x\n1,234\n", {"decimal": "."}, [1234]),
         ("1,5\n2,25\n", {"decimal": ","}, [1.5, 2.25]),
+        ("1,5\n2,25\n", {"decimal": ",", "column": 0}, [1.5, 2.25]),
+        ("1,234.5\n12\n", {}, [1234.5, 12]),
         ("1,5\n2,25\n", {"column": 1}, [5, 25]),
         ("1,5, 2,25", {"decimal": ","}, [1.5, 2.25]),
         ("1,5, 2,25", {"delimiter": ","}, [1, 5, 2, 25]),
@@ -122,6 +126,8 @@ def test_cells_or_arguments_settle_the_reading(saved, text, arguments, expected)
         ("NA\n2\n3\n", "'NA' on line 1"),
         ("wait\noops\n2\n3\n", "'oops' on line 2.*header=2"),
         ("name,wait\nA,oops\nB,2\nC,3\n", "'oops' on line 2"),
+        ("Ann,about 5\nB,2\nC,3\n", "'about 5' on line 1"),
+        ("n,x\nA,bad\nB,worse\nC,3\n", "'bad' on line 2"),
         ("name,wait\nA,1\nB,\nC,3\n", "empty cell on line 3"),
         ("1 2 3\n4 five 6\n7", "'five' on line 2"),
         ("1 2 3\nthis is a long note\n4 5 6\n", "'this' on line 2"),
@@ -204,6 +210,16 @@ def test_a_full_block_from_a_book_is_one_sample_and_says_so(saved):
         assert read_data(saved(text)).tolist() == [float(word) for word in text.split()]
     with pytest.raises(ValueError, match="several columns"):
         read_data(saved(text.replace(" ", ","), "data.csv"))
+
+
+def test_a_word_that_may_be_a_name_or_a_bad_cell_is_not_passed_in_silence(saved):
+    with pytest.warns(UserWarning, match="'absent'.*header=2"):
+        assert read_data(saved("Waiting time\nabsent\n1.5\n2.25\n12\n")).tolist() == WAITS
+
+
+def test_unnamed_csv_columns_of_unequal_length_stay_apart(saved):
+    with pytest.raises(ValueError, match="several columns"):
+        read_data(saved("1.5,20\n2.5,30\n3.5\n", "data.csv"))
 
 
 def test_a_total_is_left_out_with_a_warning(saved):
