@@ -1,0 +1,8 @@
+"""Diagnosing a student's sampler, and the checks of the homework exercises."""
+
+from .checking import WrongAnswer, check
+from .diagnosis import diagnose
+from .registry import exercise_ids
+from .verdict import Verdict
+
+__all__ = ["Verdict", "WrongAnswer", "check", "diagnose", "exercise_ids"]

@@ -1,0 +1,70 @@
+"""Pointing at the student's own line, and telling an empty answer from a wrong one."""
+
+import dis
+import inspect
+import linecache
+import sys
+import traceback
+from collections.abc import Iterable
+from types import FrameType
+from typing import Any
+
+from .verdict import NOT_ATTEMPTED, Fault
+
+LIBRARIES = {"numpy", "scipy", "rvcourse", "lazy_loader", *sys.stdlib_module_names} - {"__main__"}
+DOING_NOTHING = {"RESUME", "NOP", "LOAD_CONST", "RETURN_VALUE", "RETURN_CONST"}
+ADVICE: dict[type[BaseException], str] = {
+    RecursionError: "It calls itself without end: is there a case in which it just returns?",
+    SystemExit: "Hand the value back with return; exit() is for ending a whole program.",
+    NameError: "Check the spelling, and that the cell which defines or imports it has been run.",
+}
+
+
+def students_line(places: Iterable[tuple[FrameType, int]]) -> str:
+    """The first of the places that is not in a library, quoted."""
+    for frame, number in places:
+        if str(frame.f_globals.get("__name__")).partition(".")[0] not in LIBRARIES:
+            text = linecache.getline(frame.f_code.co_filename, number).strip()
+            return f"\n    line {number}, in {frame.f_code.co_name}: {text}".rstrip(": ")
+    return ""
+
+
+def fault_from(error: BaseException) -> Fault:
+    if isinstance(error, Fault):
+        return error
+    if isinstance(error, NotImplementedError):
+        return Fault(NOT_ATTEMPTED, "error")
+    line = students_line(reversed(list(traceback.walk_tb(error.__traceback__))))
+    said = "" if isinstance(error, RecursionError) else str(error)[:300]
+    message = f"Your function raised {type(error).__name__}{': ' * bool(said)}{said}{line}"
+    advice = [text for kind, text in ADVICE.items() if isinstance(error, kind)]
+    return Fault("\n".join([message, *advice]), "error")
+
+
+def is_blank(answer: Any) -> bool:
+    """Whether this is the ``...`` or the bodiless function that an exercise starts with."""
+    if not inspect.isfunction(answer) or answer.__name__ == "<lambda>":
+        return answer is None or answer is ...
+    return all(
+        step.opname in DOING_NOTHING and ("CONST" not in step.opname or step.argval in (None, ...))
+        for step in dis.get_instructions(answer)
+    )
+
+
+def require_function(answer: Any, *parameters: str) -> None:
+    if is_blank(answer):
+        raise Fault(NOT_ATTEMPTED, "error")
+    if not callable(answer):
+        raise Fault(
+            f"A function is needed here, and this is of type {type(answer).__name__}. "
+            "Hand in the function's name, without calling it.",
+            "error",
+        )
+    try:
+        inspect.signature(answer, follow_wrapped=False).bind(*parameters)
+    except TypeError:
+        raise Fault(
+            f"Your function must take the arguments ({', '.join(parameters)}).", "error"
+        ) from None
+    except ValueError:  # a built-in function that publishes no signature
+        pass

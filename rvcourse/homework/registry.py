@@ -1,0 +1,34 @@
+"""The exercises' checks, by id. Students' saved notebooks call these ids, so none may change."""
+
+import pkgutil
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+from . import sets
+
+Check = Callable[[Any], None]
+
+_checks: dict[str, Check] = {}
+
+
+def exercise(exercise_id: str) -> Callable[[Check], Check]:
+    """Register a function that raises Fault when its argument is a wrong answer."""
+
+    def register(check: Check) -> Check:
+        if _checks.setdefault(exercise_id, check).__qualname__ != check.__qualname__:
+            raise ValueError(f"Two exercises have the id {exercise_id!r}.")
+        return check
+
+    return register
+
+
+def all_checks() -> dict[str, Check]:
+    for module in pkgutil.iter_modules(sets.__path__):
+        import_module(f"{sets.__name__}.{module.name}")
+    return _checks
+
+
+def exercise_ids() -> list[str]:
+    """The id of every exercise, in alphabetical order."""
+    return sorted(all_checks())

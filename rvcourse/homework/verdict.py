@@ -1,0 +1,99 @@
+"""What a diagnosis concludes, and how that is shown."""
+
+import base64
+import textwrap
+from dataclasses import dataclass
+from functools import cached_property
+from html import escape
+from typing import Any, Literal
+
+from ..display import NO_MATH, format_value
+
+Cause = Literal[
+    "shift",
+    "scale",
+    "support",
+    "shape",
+    "dependence",
+    "ignores-rng",
+    "not-a-number",
+    "error",
+    "timeout",
+]
+NOT_ATTEMPTED = "This is not attempted yet."
+
+
+class Fault(Exception):
+    """Something is wrong with an answer. A wrong number or method has no ``cause``."""
+
+    def __init__(
+        self, message: str, cause: Cause | None = None, verdict: "Verdict | None" = None
+    ) -> None:
+        super().__init__(message)
+        self.message, self.cause, self.verdict = message, cause, verdict
+
+
+def shown(number: float, digits: int = 3) -> str:
+    return format_value(float(number), digits)
+
+
+def wrapped(text: str) -> str:
+    """Break long lines, and leave a quoted line of code as it is."""
+    return "\n".join(
+        line if line.startswith(" ") else textwrap.fill(line, 96, break_on_hyphens=False)
+        for line in text.splitlines()
+    )
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Verdict:
+    """``cause`` is None for a pass. ``values`` is the sample that was judged against ``law``."""
+
+    cause: Cause | None
+    message: str
+    values: Any = ()
+    law: Any = None
+
+    @property
+    def passed(self) -> bool:
+        return self.cause is None
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    @cached_property
+    def png(self) -> bytes | None:
+        """A failed sample against its target, drawn when first asked for."""
+        if self.passed or not len(self.values):
+            return None
+        from ..plots import histogram
+
+        try:
+            picture = histogram(
+                self.values, self.law, title="Your values and the target", small=True
+            )
+        except (ValueError, OverflowError):  # the diagnosis matters more than its picture
+            return None
+        return bytes(picture.png)
+
+    @property
+    def _heading(self) -> str:
+        return "Passed." if self.passed else f"Not yet ({self.cause})."
+
+    def __repr__(self) -> str:
+        return wrapped(f"{self._heading} {self.message}")
+
+    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> dict[str, str]:
+        if self.png is None:
+            return {"text/plain": repr(self)}
+        # A notebook shows one form only, so the words must stand beside the picture in the HTML.
+        picture = base64.b64encode(self.png).decode()
+        return {
+            "text/plain": repr(self),
+            "image/png": picture,
+            "text/html": (
+                f"<div {NO_MATH}><p><b>{self._heading}</b> {escape(self.message)}</p>"
+                f'<img src="data:image/png;base64,{picture}" style="max-width:min(100%,30em)" '
+                'alt="Your values against the target"></div>'
+            ),
+        }
