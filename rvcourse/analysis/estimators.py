@@ -148,10 +148,13 @@ def sobol(problem: Problem, size: int) -> Estimate:
     scrambler = np.random.default_rng([int(u * 2**53) for u in problem.source.random(2)])
     moments = Moments()
     for _ in range(repeats):
-        net = qmc.Sobol(problem.region.dimension, bits=52, rng=scrambler)
+        net = qmc.Sobol(problem.region.dimension, rng=scrambler)
         total = 0.0
         for count in problem.blocks(points):
-            values = problem.heights(net.random(count))
+            # SciPy's scrambling ties the points' last digits together, which makes rare, large
+            # errors. Fresh last digits keep the net and its variance, and suit a t interval.
+            leading = np.floor(net.random(count) * points)
+            values = problem.heights((leading + scrambler.random(leading.shape)) / points)
             total += values.sum()
             problem.tails.add(values)
         moments.add(np.array([total / points]))

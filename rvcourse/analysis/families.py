@@ -38,7 +38,7 @@ class Family:
     cdf: Callable[..., Any]
     # Given when the KS distance of a fit has one distribution, whatever the true parameters.
     standard: Mapping[str, float] | None = None
-    resamples: int = 1999
+    resamples: int = 4999
 
     @property
     def discrete(self) -> bool:
@@ -82,6 +82,7 @@ _FAMILIES = (
         POSITIVE,
         likelihood.gamma,
         lambda x, shape, scale: special.gammainc(shape, x / scale),
+        resamples=999,
     ),
     Family(
         "erlang",

@@ -5,6 +5,7 @@ parameters fitted to the same data, both make D smaller, so each needs a distrib
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -12,6 +13,7 @@ from typing import Any
 import numpy as np
 from scipy import special, stats
 
+from ..samplers import Sampler
 from ..samplers.laws import is_discrete
 from ..validation import Floats
 from .families import FAMILIES
@@ -156,6 +158,12 @@ def for_fit(fitted: Fit) -> Simulated:
     return _rescaled(distances, size, n)
 
 
+def _sorted_samples(sampler: Sampler, size: int, count: int) -> Iterator[Floats]:
+    rng, together = np.random.default_rng(SEED), max(1, 2**16 // size)
+    for done in range(0, count, together):
+        yield from np.sort(sampler.sample((min(together, count - done), size), rng)).astype(float)
+
+
 @lru_cache(maxsize=64)
 def _bootstrap(
     name: str,
@@ -165,10 +173,8 @@ def _bootstrap(
 ) -> list[float]:
     """The parametric bootstrap: draw from the fitted law, fit again, and measure D."""
     family = FAMILIES[name]
-    sampler, rng = family.sampler(dict(parameters)), np.random.default_rng(SEED)
     distances = []
-    for _ in range(family.resamples):
-        x = np.sort(sampler.sample(size, rng)).astype(float)
+    for x in _sorted_samples(family.sampler(dict(parameters)), size, family.resamples):
         try:
             refitted = family.fit(x, **dict(known))
         except ValueError:

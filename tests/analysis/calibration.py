@@ -44,7 +44,6 @@ TRUE_HYPOTHESES = {
 SLOW_HYPOTHESES = {
     "KS, fitted Poisson, n=50": refitted(rv.ks_test, POISSON, "poisson", 50),
     "KS, fitted gamma, n=30": refitted(rv.ks_test, rv.gamma(shape=2, scale=1), "gamma", 30),
-    "chi-square, fitted Weibull, n=23": refitted(rv.chi_square_test, WEIBULL, "weibull", 23),
 }
 
 EXACT = math.e - 1
@@ -78,9 +77,11 @@ def integral_of_exp(method):
 
 
 if __name__ == "__main__":
-    for hypotheses, runs in (TRUE_HYPOTHESES, 2000), (SLOW_HYPOTHESES, 500):
+    for hypotheses, runs in (TRUE_HYPOTHESES, 2000), (SLOW_HYPOTHESES, 300):
         for name, experiment in hypotheses.items():
             print(f"{name}: {np.mean(pvalues(experiment, runs) <= 0.05):.3f} of {runs} rejected")
+    small = pvalues(refitted(rv.chi_square_test, WEIBULL, "weibull", 23), 2000)
+    print(f"chi-square, fitted Weibull, n=23: {np.mean(small <= 0.05):.3f} of 2000 rejected")
     for method in METHODS:
         covered, honesty, error = coverage_and_honesty(integral_of_exp(method), EXACT, 2000)
         print(f"{method}: coverage {covered:.3f}, stated/real {honesty:.2f}, error {error:.2g}")
