@@ -74,7 +74,7 @@ class Table:
             return f"<tr>{inner}</tr>"
 
         title = f"<p><b>{escape(self.title)}</b></p>" if self.title else ""
-        note = f"<p>{escape(self.note)}</p>" if self.note else ""
+        note = "".join(f"<p>{escape(line)}</p>" for line in self.note.splitlines())
         body = "".join(row("td", cells) for cells in self._rows())
         return (
             f'<div {NO_MATH}>{title}<table style="margin-left:0">'

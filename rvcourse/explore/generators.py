@@ -65,9 +65,9 @@ def randu_cube(rng: Any = None) -> Explorer:
         panels[0].title(f"4,000 triples from {name}")
 
     return Explorer(
-        Picture(width=5.6, height=5.4),
+        Picture(width=5.4, height=5.2),
         draw,
         name=menu("Generator", names if own is None else ["your source", *names]),
         angle=slider("Turn, in degrees", -30, 60, 0.5, 40),
-        tilt=slider("Tilt, in degrees", -30, 30, 1, 0),
+        tilt=slider("Tilt, in degrees", -30, 30, 1, 15),
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..plots.distributions import Cells, draw_histogram
-from ..plots.palette import DATA, DOTS, EXACT, GREY, HIGHLIGHT, SAMPLE, SERIES
+from ..plots.palette import DATA, DOTS, EXACT, FILLS, GREY, HIGHLIGHT, SERIES
 from ..plots.panel import Panel
 from ..plots.picture import Picture
 from ..plots.transforms import draw_mapped, frame_square_and_plane
@@ -45,7 +45,7 @@ def truncation() -> Explorer:
         sampler = truncated_normal(low=low, high=high)
         kept, between = whole.cdf(high) - whole.cdf(low), np.linspace(low, high, 100)
         left.frame((-6, 6), (0, 0.42), "z", "density")
-        left.area("between the limits", between, 0, whole.pdf(between), SAMPLE)
+        left.area("between the limits", between, 0, whole.pdf(between), FILLS[1])
         left.line("_normal", x, bell, EXACT)
         left.segments("limits", ([low, high],) * 2, (0, 1), HIGHLIGHT._replace(width=1.2))
         left.title(f"rejection needs {1 / kept:,.3g} trials a value")

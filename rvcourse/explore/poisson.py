@@ -17,14 +17,14 @@ def poisson_product() -> Explorer:
     """Gaps that fill a time unit, beside the product of the same uniforms."""
 
     def draw(panels: list[Panel], seed: int, mean: float) -> None:
-        draw_arrivals(panels, mean, seed, most=24, floor=1e-7)
+        draw_arrivals(panels, mean, seed, most=18, floor=1e-5)
 
-    return Explorer(Picture(2), draw, mean=slider("Mean", 0.5, 12, 0.5, 4))
+    return Explorer(Picture(2), draw, mean=slider("Mean", 0.5, 9, 0.5, 4))
 
 
 def poisson_approximation() -> Explorer:
     """Counts made from a normal, against the exact Poisson probabilities."""
-    cells, k = Cells.over((0, 60), 0, whole=True), np.arange(61)
+    cells, k = Cells.over((0, 45), 0, whole=True), np.arange(46)
 
     def draw(panels: list[Panel], seed: int, mean: float) -> None:
         left, right = panels
@@ -34,12 +34,12 @@ def poisson_approximation() -> Explorer:
         )
         left.title("5,000 approximate counts")
         error = stats.norm.cdf(k + 0.5, mean, mean**0.5) - sampler.target.cdf(k)
-        right.frame((-0.5, 60.5), (-0.07, 0.05), "count", "approximate cdf − exact cdf")
+        right.frame((-0.5, 45.5), (-0.07, 0.05), "count", "approximate cdf − exact cdf")
         right.level("_zero", 0, GUIDE)
         right.bars("error", k - 0.4, k + 0.4, error, DATA)
         right.title(f"largest error {np.abs(error).max():.4f}")
 
-    return Explorer(Picture(2), draw, mean=slider("Mean", 1, 40, 0.5, 4))
+    return Explorer(Picture(2), draw, mean=slider("Mean", 1, 30, 0.5, 4))
 
 
 def thinning() -> Explorer:

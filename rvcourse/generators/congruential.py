@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ..validation import MOST_VALUES, Floats, integer, refuse
 from .leapfrog import leap, next_states
-from .period import cycle_length, reduced_parameters
+from .period import cycle_length, checked_parameters
 from .sources import BELOW_ONE, UniformSource, in_blocks
 
 
@@ -19,9 +19,9 @@ class LCG(UniformSource):
     """
 
     def __init__(self, a: int, c: int, m: int, seed: int = 1) -> None:
-        self.a, self.c, self.m = reduced_parameters(a, c, m)
+        self.a, self.c, self.m = checked_parameters(a, c, m)
         self.state = integer("seed", seed, least=0) % self.m
-        if self.c == 0 and self.state == 0:
+        if self.c % self.m == 0 and self.state == 0:
             refuse("seed", seed, f"not be 0 modulo m={self.m}, or with c=0 every state is 0")
 
     def states(self, count: int) -> NDArray[Any]:

@@ -55,7 +55,7 @@ def next_states(a: int, c: int, m: int, state: int, count: int) -> NDArray[Any]:
     """The ``count`` states after ``state``, for ``count`` up to BLOCK."""
     if not fits_in_words(m):
         return np.array([state := (a * state + c) % m for _ in range(count)], dtype=object)
-    multipliers, increments = _leap_table(a, c, m)
+    multipliers, increments = _leap_table(a % m, c % m, m)
     states = multipliers[:count] * np.uint64(state)
     if c:
         states += increments[:count]

@@ -10,10 +10,8 @@ from ..validation import integer
 from .leapfrog import leap
 
 
-def reduced_parameters(a: int, c: int, m: int) -> tuple[int, int, int]:
-    """Checked Python integers, with a and c taken modulo m, which changes no state."""
-    m = integer("m", m, least=2)
-    return integer("a", a, least=0) % m, integer("c", c, least=0) % m, m
+def checked_parameters(a: int, c: int, m: int) -> tuple[int, int, int]:
+    return integer("a", a, least=0), integer("c", c, least=0), integer("m", m, least=2)
 
 
 @lru_cache(maxsize=256)
@@ -81,8 +79,8 @@ def full_period(a: int, c: int, m: int) -> FullPeriod:
     >>> bool(full_period(a=5, c=3, m=16)), bool(full_period(a=2, c=0, m=7))
     (True, False)
     """
-    a, c, m = reduced_parameters(a, c, m)
-    if c == 0:
+    a, c, m = checked_parameters(a, c, m)
+    if c % m == 0:
         return FullPeriod(_multiplicative_conditions(a, m), m - 1)
     return FullPeriod(_hull_dobell_conditions(a, c, m), m)
 

@@ -26,7 +26,7 @@ def draw_cycle(ring: Panel, pairs: Panel, generator: LCG) -> None:
         return radius * np.sin(2 * np.pi * states / m), radius * np.cos(2 * np.pi * states / m)
 
     size = 7 if m <= 64 else 3
-    ring.frame((-1.25, 1.25), (-1.25, 1.25), square=True, bare=True)
+    ring.frame((-1.3, 1.3), (-1.3, 1.3), square=True, bare=True)
     ring.title(f"period {generator.period()}, with m = {m}")
     ring.line("_steps", *on_ring(walk), DATA._replace(width=1.2 if m <= 64 else 0.4))
     ring.points(
@@ -64,7 +64,7 @@ def bits(states: Any, width: int) -> Picture:
     return picture
 
 
-def draw_cube(panel: Panel, triples: Any, angle: float, tilt: float = 0) -> None:
+def draw_cube(panel: Panel, triples: Any, angle: float, tilt: float = 15) -> None:
     """The unit cube turned about its second axis and tipped forwards, both in degrees."""
     turn, tip = np.radians([angle, tilt])
     across = np.array([np.cos(turn), 0, np.sin(turn)])
@@ -72,7 +72,7 @@ def draw_cube(panel: Panel, triples: Any, angle: float, tilt: float = 0) -> None
     up = np.cos(tip) * np.array([0, 1, 0]) + np.sin(tip) * depth
     corners = np.array([[i >> axis & 1 for axis in range(3)] for i in range(8)]) - 0.5
     ends = np.array([(i, i | 1 << k) for i in range(8) for k in range(3) if not i >> k & 1]).T
-    panel.frame((-0.85, 0.85), (-0.85, 0.85), square=True, bare=True)
+    panel.frame((-0.8, 0.8), (-0.8, 0.8), square=True, bare=True)
     panel.points(
         "_triples", (triples - 0.5) @ across, (triples - 0.5) @ up, DOTS._replace(size=1.8)
     )

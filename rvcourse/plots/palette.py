@@ -1,4 +1,4 @@
-"""One palette for the course: Okabe and Ito's colours, which colour-blind readers can tell apart."""
+"""One palette for the course: Okabe and Ito's colours, safe for colour-blind readers."""
 
 from typing import NamedTuple
 

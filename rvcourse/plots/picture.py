@@ -89,12 +89,13 @@ class Picture:
 
     def _lay_out(self, legend: dict[str, tuple[Kind, Style]]) -> None:
         width, height = self.figure.get_size_inches()
-        bottom = BOTTOM + LEGEND_ROW * self._draw_legend(legend, width)
+        legend_height = LEGEND_ROW * self._draw_legend(legend, width)
         share = (width - RIGHT) / len(self.panels)
         for i, panel in enumerate(self.panels):
             frame = panel.settings
             left = max(LEFT, 0.25 + LETTER * max(map(len, frame.ynames), default=0))
-            left = 0.3 if frame.bare else left
+            left = 0.2 if frame.bare else left
+            bottom = legend_height + (0.1 if frame.bare else BOTTOM)
             across, up = share - left, height - bottom - TOP
             if frame.square:
                 side = min(across, up)
@@ -145,7 +146,7 @@ def _set_up(axes: Axes, frame: Frame, inches_across: float) -> None:
         if names:
             axis.set_ticks(range(len(names)), names, parse_math=False)
         elif letter not in frame.log:
-            locator = AutoLocator() if letter == "x" else MaxNLocator(5, steps=[1, 2, 5, 10])
+            locator = AutoLocator() if letter == "x" else MaxNLocator(6, steps=[1, 2, 5, 10])
             if letter == "x":
                 locator.set_params(nbins=max(2, int(inches_across / 0.55)), integer=frame.whole_x)
             axis.set_major_locator(locator)

@@ -12,7 +12,7 @@ from .picture import Picture
 
 
 def draw_arrivals(panels: list[Panel], mean: float, rng: Any, most: int, floor: float) -> None:
-    """One count by the product method. The axes hold ``most`` uniforms, and products to ``floor``."""
+    """One count by the product method. The axes reach ``most`` uniforms, and down to ``floor``."""
     line, falling = panels
     u = poisson(mean=mean, method="product").trace(1, rng).uniforms
     products = np.maximum(np.cumprod(u), 1e-300)

@@ -25,11 +25,11 @@ def draw_carry(
     panel: Panel, path: tuple[Any, Any], u: Any, x: Any, view: Range, xlabel: str = "x"
 ) -> None:
     """Each uniform goes across to the cdf, and down to its value."""
-    panel.frame(view, (-0.03, 1.03), xlabel, "U")
-    panel.line("cdf F", *path, EXACT)
+    panel.frame(view, (-0.03, 1.03), xlabel, "U", whole_x=np.asarray(x).dtype.kind == "i")
     few = np.size(u) <= 3
     style = HIGHLIGHT if few else HIGHLIGHT._replace(width=1, size=6)
     panel.segments("from U to X", (view[0], x, x), (u, u, 0), style)
+    panel.line("cdf F", *path, EXACT)
     panel.points("_X", x, 0, style._replace(marker="v"))
 
 

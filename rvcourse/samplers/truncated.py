@@ -28,6 +28,7 @@ class TruncatedNormal(Quantile):
         ordered(self.low, self.high)
         self._limits = (self.low - self.mean) / self.sd, (self.high - self.mean) / self.sd
         self._side = -1.0 if self._limits[0] > 0 else 1.0
+        self._area_names = ("Φ(a)", "Φ(b)") if self._side > 0 else ("1 - Φ(a)", "1 - Φ(b)")
         mirrored = self._side * np.array(self._limits)
         self._far = mirrored.max() < -20
         if self._far:
@@ -42,6 +43,8 @@ class TruncatedNormal(Quantile):
         if self._far:
             z = ndtri_exp(note(f"ln({name})", self._log_nearer + log(area)))
         else:
+            note(self._area_names[0], self._areas[0])
+            note(self._area_names[1], self._areas[1])
             z = ndtri(clamp(note(name, area), TINY, BELOW_ONE))
         return clamp(self.mean + self.sd * note("Z", self._side * z), self.low, self.high)
 

@@ -18,6 +18,7 @@ class Vectorised:
         self.function, self._name = function, name
         self.__name__ = getattr(function, "__name__", name)
         self.takes_arrays = True
+        self._spot_checks_left = 32
 
     def __call__(self, x: Any) -> Any:
         x = np.asarray(x)
@@ -32,12 +33,25 @@ class Vectorised:
         probe = (x if len(x) > 1 else x.repeat(2)).astype(float)
         try:
             y = np.asarray(self.function(probe))
-            if y.shape == probe.shape and y.dtype.kind in "biuf":
+            if y.shape == probe.shape and y.dtype.kind in "iuf" and self._agrees(x, y):
                 return y[: len(x)].astype(float, copy=False)
         except Exception:  # a real fault is raised again, more clearly, on single numbers
             pass
         self.takes_arrays = False
         return None
+
+    def _agrees(self, x: Any, y: Any) -> bool:
+        """Some formulas change meaning on arrays: there (x > 0) + (x > 1) is a logical or."""
+        if self._spot_checks_left <= 0:
+            return True
+        places = np.unique(np.linspace(0, len(x) - 1, 16).astype(int))
+        self._spot_checks_left -= len(places)
+        try:
+            singly = np.array([self._on_number(number) for number in x[places].tolist()])
+        except Exception:  # written for arrays only
+            return True
+        known = np.isfinite(singly)
+        return np.allclose(y[places][known], singly[known], rtol=1e-6, atol=1e-12)
 
     def _on_number(self, x: float) -> float:
         try:
