@@ -31,7 +31,7 @@ METADATA = {
 EDITOR_STATE = ("collapsed", "execution", "lines_to_next_cell", "scrolled", "trusted")
 
 # A slide is measured in lines of prose.
-LINES_PER_SLIDE = 21
+LINES_PER_SLIDE = 23  # a little over a screen: the deck shrinks a slide to fit
 CHARACTERS_PER_LINE = 105
 PIXELS_PER_LINE = 30
 CODE_LINE = 0.8
