@@ -1,0 +1,149 @@
+"""Checking a student's sampler or estimator, with the method and the cost that were asked for."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any, Literal
+
+import numpy as np
+
+from ..samplers.laws import ContinuousLaw, as_law, is_discrete
+from ..validation import Floats
+from .diagnosis import MOST_SECONDS, SEED, judge, too_slow
+from .functions import given
+from .guard import once, repeat
+from .handmade import Meter, handmade
+from .provenance import Provenance
+from .values import as_number
+from .verdict import Fault, shown
+
+Draw = Callable[[Any], Any]
+
+DRAWS = 50_000
+ESTIMATES = 20_000
+STANDARD_ERRORS = 6
+# Room for a constant rounded to three digits.
+CDF_TOLERANCE = 2e-3
+
+
+class CdfLaw(ContinuousLaw):
+    """A target given by a vectorised cdf."""
+
+    def __init__(self, cdf: Callable[[Floats], Any], low: float, high: float = math.inf) -> None:
+        self._formula, self._low, self._high = cdf, low, high
+
+    def _cdf(self, x: Floats) -> Any:
+        with np.errstate(all="ignore"):
+            return self._formula(x)
+
+
+def samples(
+    answer: Any,
+    target: Any,
+    /,
+    *,
+    method: Literal["inversion", "rejection", "any"] = "any",
+    cost: float = math.inf,
+    draws: int = DRAWS,
+    **parameters: Any,
+) -> None:
+    """Check ``answer(*parameters, rng)``, which may use ``cost`` uniforms a value on average."""
+    with given(answer, parameters, "rng") as draw:
+        handmade(lambda: draw(Meter()))
+        follows(draw, target, draws)
+        used = uniforms_used(draw, draws // 16)
+        if method == "inversion":
+            _inverts(draw, as_law(target), used)
+        if method == "rejection" and used.min() == used.max():
+            raise Fault(
+                "The law is right, but this exercise asks for rejection, and you never reject."
+            )
+        affordable(used, cost)
+
+
+def follows(draw: Draw, target: Any, draws: int) -> None:
+    verdict = judge(draw, target, draws)
+    if not verdict.passed:
+        raise Fault(verdict.message, verdict.cause, verdict)
+    if len(verdict.values) < draws // 32:  # or a slow answer would earn its marks unexamined
+        raise too_slow(draws // 32)
+
+
+def uniforms_used(draw: Draw, calls: int) -> Floats:
+    meter = Meter()
+
+    def count() -> int:
+        draw(meter)
+        return meter.count
+
+    return np.diff(repeat(count, calls, seconds=2), prepend=0.0)
+
+
+def affordable(used: Floats, cost: float) -> None:
+    if used.mean() - STANDARD_ERRORS * used.std() / math.sqrt(len(used)) > cost:
+        raise Fault(
+            f"The values are right, but they cost about {shown(used.mean())} uniforms each, "
+            f"and this exercise allows {shown(cost)}."
+        )
+
+
+def _inverts(draw: Draw, law: Any, used: Floats) -> None:
+    if (used != 1).any():
+        raise Fault(
+            "The law is right, but inversion takes exactly one uniform for each value, and your "
+            f"function took {int(used[used != 1][0])}."
+        )
+    u = (np.arange(200) + 1 / math.pi) / 200
+    x = np.array(once(lambda: [as_number(draw(Meter(level))) for level in u.tolist()]))
+    if (np.diff(x) > 0).any() and (np.diff(x) < 0).any():
+        raise Fault(
+            "The law is right, but this is not inversion: as U grows, your value rises in some "
+            "places and falls in others."
+        )
+    if x[0] > x[-1]:
+        u = 1 - u
+    upper = law.cdf(x)
+    lower = upper - law.pmf(x) if is_discrete(law) else upper
+    miss = np.maximum(u - upper, lower - u)
+    if miss.max() > CDF_TOLERANCE:
+        raise Fault(
+            f"Nearly, but F of your value {shown(x[miss.argmax()])} is not the uniform that it "
+            "came from. Check your constants.",
+            "shape",
+        )
+
+
+def estimates(
+    answer: Any,
+    truth: float,
+    /,
+    *,
+    sd: float = math.inf,
+    cost: float = math.inf,
+    slips: Mapping[str, float] | None = None,
+    **parameters: Any,
+) -> None:
+    """Check that ``answer(*parameters, rng)`` has mean ``truth`` and a spread up to ``sd``."""
+    with given(answer, parameters, "rng") as draw:
+        handmade(lambda: draw(Meter()))
+        rng = np.random.default_rng(SEED)
+        provenance = Provenance(lambda source: as_number(draw(source)), rng)
+        x = np.array(repeat(lambda: as_number(draw(rng)), ESTIMATES, MOST_SECONDS))
+        if len(x) < ESTIMATES:
+            raise too_slow(ESTIMATES)
+        if x.min() == x.max():
+            raise Fault(f"All {len(x):,} of your estimates were {shown(x[0])}; they should vary.")
+        if fault := provenance.fault(varies=True, most_calls=len(x)):
+            raise fault
+        with np.errstate(all="ignore"):
+            mean, spread = x.mean(), x.std()
+        leeway = STANDARD_ERRORS * spread / math.sqrt(len(x))
+        if not abs(mean - truth) <= leeway:
+            remarks = [say for say, wrong in (slips or {}).items() if abs(mean - wrong) <= leeway]
+            side = "high" if mean > truth else "low"
+            raise Fault(" ".join([f"On average your estimates are too {side}.", *remarks[:1]]))
+        if not spread <= min(sd, 20 * abs(truth)):  # beyond that, the mean was hardly tested
+            raise Fault(
+                f"Your estimates have a standard deviation of about {shown(spread, 2)}, which is "
+                "more than this exercise allows."
+            )
+        affordable(uniforms_used(draw, 500), cost)
