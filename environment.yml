@@ -16,6 +16,7 @@ dependencies:
   - nbformat>=5.10
   - numpy>=2.0
   - openpyxl>=3.1
+  - pillow>=10
   - python-dateutil>=2.9
   - scipy>=1.15
   - sympy>=1.13

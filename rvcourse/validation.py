@@ -20,7 +20,7 @@ def refuse(name: str, value: object, rule: str) -> NoReturn:
 
 def real(name: str, value: Any) -> float:
     """A number, which may be infinite but not NaN."""
-    if isinstance(value, str | bytes | bool) or getattr(value, "ndim", 0):
+    if isinstance(value, str | bytes | bool) or getattr(value, "ndim", 0) > 0:
         refuse(name, value, "be a number")
     try:
         number = float(value)

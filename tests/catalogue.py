@@ -65,18 +65,16 @@ def alias(u, table):
     return table.values[column if fraction < table.keep[column] else table.alias[column]]
 
 
-def staircase(u, sampler, log_density, value):
+def staircase(u, sampler, density, mode, high):
     """Only the steps are taken from the package. Every trial computes the density in full."""
-    n = len(sampler._start)
+    start, length, log_height, _ = sampler._steps
     while True:
-        step, fraction = divmod(u() * n, 1)
-        step = int(step)
-        fall = -log(fraction) if step in (0, n - 1) else 0
-        y = sampler._start[step] + (fall or fraction) * sampler._length[step]
-        if abs(y) > 700:
-            u()
-        elif log(u()) < log_density(y) - log_density(0) - sampler._log_height[step] + fall:
-            return value(y)
+        step, fraction = divmod(u() * len(start), 1)
+        step, u2 = int(step), u()
+        fall = -log(fraction) if step in (0, len(start) - 1) else 0
+        x = mode + start[step] + (fall or fraction) * length[step]
+        if 0 < x < high and u2 * exp(log_height[step] - fall) < density(x) / density(mode):
+            return x
 
 
 def line(u, xs, heights):
@@ -181,7 +179,7 @@ CASES = {
     },
     "gamma": Case(
         lambda: GAMMA,
-        lambda u: staircase(u, GAMMA, lambda y: 2.5 * y - 2.5 * exp(y), lambda y: 5 * exp(y)),
+        lambda u: 2 * staircase(u, GAMMA, lambda x: x**1.5 * exp(-x), mode=1.5, high=1e3),
         stats.gamma(2.5, 0, 2),
     ),
     "gamma/rejection": Case(
@@ -193,9 +191,7 @@ CASES = {
     ),
     "beta": Case(
         lambda: BETA,
-        lambda u: staircase(
-            u, BETA, lambda y: 2 * y - 6 * log(2 + exp(y)), lambda y: 1 / (1 + 2 * exp(-y))
-        ),
+        lambda u: staircase(u, BETA, beta24, mode=0.25, high=1),
         stats.beta(2, 4),
     ),
     "beta/rejection": Case(

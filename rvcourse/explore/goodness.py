@@ -50,7 +50,7 @@ def ks_gap(sampler: Sampler | None = None) -> Explorer:
 # Each fault turns uniforms into values with a distorted law on [0, 1].
 FAULTS = {
     "a tilt": lambda u, error: u ** (1 / (1 + error)),
-    "a ripple": lambda u, error: u + error * np.sin(10 * np.pi * u) / (10 * np.pi),
+    "a ripple": lambda u, error: u + error * np.sin(5 * np.pi * u) ** 2 / (5 * np.pi),
     "a cut tail": lambda u, error: u * (1 - error / 5),
 }
 

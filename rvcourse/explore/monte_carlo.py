@@ -1,6 +1,7 @@
 """Explorers of Monte Carlo estimates and their variance."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -34,7 +35,7 @@ def pi_darts() -> Explorer:
     return Explorer(Picture(2), draw, size=notches("Darts", sizes, 500))
 
 
-INTEGRANDS: dict[str, tuple[Callable[[Floats], Floats], float]] = {
+INTEGRANDS: dict[str, tuple[Callable[[Floats], Any], float]] = {
     "rising: exp(x)": (np.exp, np.e - 1),
     "symmetric: 4(2x − 1)²": (lambda x: 4 * (2 * x - 1) ** 2, 4 / 3),
     "a step: 2 if x > 0.7": (lambda x: 2.0 * (x > 0.7), 0.6),

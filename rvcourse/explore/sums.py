@@ -1,5 +1,7 @@
 """Explorers of sums and mixtures."""
 
+import math
+
 import numpy as np
 
 from ..plots.distributions import Cells, draw_histogram
@@ -39,7 +41,7 @@ def sum_or_mix() -> Explorer:
     def draw(panels: list[Panel], seed: int, distance: float, weight: float) -> None:
         parts, weights = [normal(), normal(mean=distance)], [1 - weight, weight]
         mixed = composition(parts, weights)
-        average_law = normal(mean=weight * distance, sd=float(np.hypot(*weights))).target
+        average_law = normal(mean=weight * distance, sd=math.hypot(*weights)).target
         ways = (
             ("averaged", convolution(parts, weights), average_law),
             ("mixed", mixed, mixed.target),

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ..validation import MOST_VALUES, Floats, integer, refuse
 from .leapfrog import leap, next_states
-from .period import cycle_length, checked_parameters
+from .period import checked_parameters, cycle_length
 from .sources import BELOW_ONE, UniformSource, in_blocks
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from ..validation import Floats, integer, numbers, refuse, shape_of
 
 # Arrays of this many numbers stay in the processor's cache from one operation to the next.
-BLOCK = 16_000
+BLOCK = 24_000
 BELOW_ONE = 1 - 2**-53
 
 

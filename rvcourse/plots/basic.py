@@ -69,7 +69,9 @@ def scatter(
 ) -> Picture:
     """A square panel for each title, from its (x, y). All panels share their limits."""
     x_limits, y_limits = (padded(np.concatenate([c[i] for c in clouds.values()])) for i in (0, 1))
-    picture = Picture(len(clouds), width=5.0 if len(clouds) == 1 else None)
+    picture = Picture(
+        len(clouds), 5.0 if len(clouds) == 1 else 9.0, 3.8 if len(clouds) < 3 else 3.1
+    )
     for panel, (title, (x, y)) in zip(picture.panels, clouds.items(), strict=True):
         panel.frame(x_limits, y_limits, xlabel, ylabel, square=True)
         panel.title(title)

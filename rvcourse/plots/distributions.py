@@ -90,7 +90,11 @@ def draw_histogram(
 
 def tallest(cells: Cells, samples: Any, laws: Any) -> float:
     heights = [cells.heights(values).max() for values in samples]
-    heights += [cells.exact(law).max() for law in laws if law is not None]
+    finer = Cells.over((cells.edges[0], cells.edges[-1]), 4 * len(cells.edges), whole=False)
+    for law in filter(None, laws):
+        bar = cells.exact(law).max()
+        # A curve's peak stands above its bar, but a pole must not flatten the picture.
+        heights.append(bar if is_discrete(law) else min(finer.exact(law).max(), 1.4 * bar))
     return round_up(1.08 * max(heights) or 1)
 
 

@@ -44,7 +44,8 @@ def fits(ranking: Sequence[Any], best: int = 3, *, xlabel: str = "x") -> Picture
     """The first few fits of ``fit_all``, over the data's histogram and in a Q-Q plot."""
     shown = list(ranking)[: integer("best", best, least=1, most=len(SERIES))]
     data, laws = np.sort(shown[0].data), [as_law(fit) for fit in shown]
-    view = view_of(laws[0], data)
+    low, high = view_of(laws[0], data)
+    view = low, min(high, padded(data)[1])
     cells = Cells.over(view, int(np.clip(2 * len(data) ** (1 / 3), 8, 50)), is_discrete(laws[0]))
     picture = Picture(2, height=4.0)
     left, right = picture.panels

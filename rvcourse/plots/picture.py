@@ -29,7 +29,8 @@ LEFT, RIGHT, TOP, BOTTOM, LEGEND_ROW, LETTER = 0.85, 0.25, 0.38, 0.58, 0.27, 0.0
 class Picture:
     def __init__(self, panels: int = 1, width: float | None = None, height: float = 3.8) -> None:
         width = width or (7.0 if panels == 1 else 9.0)
-        self.figure = Figure(figsize=(width, height), dpi=DPI, facecolor="white", layout="none")
+        self.figure = Figure(figsize=(width, height), dpi=DPI, facecolor="white")
+        self.figure.set_layout_engine("none")
         self._canvas: Any = FigureCanvasAgg(self.figure)
         self.panels = [Panel(self.figure.add_axes((0, 0, 1, 1))) for _ in range(panels)]
         self._background: Any = None

@@ -1,16 +1,16 @@
 """Continuous distributions whose cdf can be inverted on paper."""
 
-import math
 from typing import Any
 
 import numpy as np
 
 from ..validation import finite, one_of, ordered, positive, refuse
 from .base import Sampler
-from .elementwise import choose, clamp, complement, log
+from .elementwise import clamp, complement, log
 from .kinds import Quantile
 from .laws import scipy_law
-from .trace import Note
+from .tabulated import centred_tangent
+from .trace import Note, unnoted
 
 
 def checked_range(low: float, high: float) -> tuple[float, float]:
@@ -25,7 +25,7 @@ class Uniform(Quantile):
         self.low, self.high = checked_range(low, high)
 
     def _formula(self, u: Any, note: Note) -> Any:
-        return clamp(self.low + (self.high - self.low) * note("U", u), self.low, self.high)
+        return clamp(self.low + (self.high - self.low) * note("U", u), high=self.high)
 
     def _law(self) -> Any:
         return scipy_law("uniform", self.low, self.high - self.low)
@@ -47,12 +47,13 @@ class Triangular(Quantile):
 
     def _formula(self, u: Any, note: Note) -> Any:
         area = self._left_area
-        left = note("U", u) < area
-        note("F(mode)", area)
-        note("left of the mode", left)
-        distance = self._span * np.sqrt(choose(left, u * area, (1 - u) * (1 - area)))
-        note("distance from the end", distance)
-        return clamp(choose(left, self.low + distance, self.high - distance), self.low, self.high)
+        # 0 left of the mode and 1 right of it, so that one formula serves both pieces:
+        # low + span sqrt(U F(mode)), and high - span sqrt((1 - U)(1 - F(mode))).
+        side = 1.0 * (note("U", u) >= note("F(mode)", area))
+        if note is not unnoted:
+            note("left of the mode", not side)
+        distance = note("distance from the end", self._span * np.sqrt((u - side) * (area - side)))
+        return clamp(self.low + abs(side * self._span - distance), high=self.high)
 
     def _law(self) -> Any:
         return scipy_law("triang", self._left_area, self.low, self._span)
@@ -100,8 +101,8 @@ class Cauchy(Quantile):
         self.location, self.scale = finite("location", location), positive("scale", scale)
 
     def _formula(self, u: Any, note: Note) -> Any:
-        angle = note("π(U - 1/2)", math.pi * (note("U", u) - 0.5))
-        return self.location + self.scale * note("tangent", np.tan(angle))
+        tangent = note("tan π(U - 1/2)", centred_tangent(note("U", u)))
+        return self.location + self.scale * tangent
 
     def _law(self) -> Any:
         return scipy_law("cauchy", self.location, self.scale)

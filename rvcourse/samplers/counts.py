@@ -10,7 +10,7 @@ from ..generators.sources import BELOW_ONE
 from ..validation import Floats, integer, probability, refuse
 from .base import Sampler
 from .elementwise import clamp, floor_index
-from .kinds import Formula
+from .kinds import Formula, Stepped
 from .laws import scipy_law
 from .search import GuideSearch
 from .trace import Note
@@ -46,9 +46,7 @@ def discrete_uniform(*, low: int, high: int) -> Sampler:
     return DiscreteUniform(low, high)._called("discrete_uniform", low=low, high=high)
 
 
-class Geometric(Formula):
-    _dtype = np.int64
-
+class Geometric(Stepped):
     def __init__(self, p: float) -> None:
         self.p = probability("p", p)
         if self.p < 4e-18:
@@ -70,14 +68,12 @@ def geometric(*, p: float) -> Sampler:
     return Geometric(p)._called("geometric", p=p)
 
 
-class TabulatedCount(Formula):
+class TabulatedCount(Stepped):
     """Inversion on a table built from the ratios p(k + 1)/p(k).
 
     The table grows outwards from the mode. Starting from p(0), as one does by hand, would
     underflow for a large mean.
     """
-
-    _dtype = np.int64
 
     def __init__(self, mode: int, sd: float, most: int, ratio: Callable[[Any], Any]) -> None:
         # Past these limits the probabilities are too small for any uniform to reach.

@@ -14,12 +14,12 @@ TINY = sys.float_info.min
 HUGE = sys.float_info.max
 
 
-def clamp(x: Any, low: float, high: float = HUGE) -> Any:
+def clamp(x: Any, low: float = -HUGE, high: float = HUGE) -> Any:
     if not isinstance(x, np.ndarray):
         return low if x < low else high if x > high else x
     # Looking is cheaper than clipping, and there is seldom anything to clip.
-    too_low = low > -HUGE and x.min() < low
-    return x.clip(low, high) if too_low or (high < HUGE and x.max() > high) else x
+    too_low = low > -HUGE and x.min(initial=low) < low
+    return x.clip(low, high) if too_low or (high < HUGE and x.max(initial=high) > high) else x
 
 
 def log(u: Any) -> Any:
@@ -38,7 +38,7 @@ def floor_index(x: Any) -> Any:
 
 
 def look_up(table: Any, index: Any) -> Any:
-    return table.take(index, mode="clip") if isinstance(index, np.ndarray) else table[index]
+    return table.take(index, mode="clip") if isinstance(index, np.ndarray) else table.item(index)
 
 
 def choose(condition: Any, if_true: Any, if_false: Any) -> Any:

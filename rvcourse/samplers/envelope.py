@@ -205,6 +205,6 @@ class Survey:
             if stated or (fades and not complete):
                 self._refuse(
                     f"the proposal's support is too small. It stops at {edge:g}, but the density "
-                    f"is positive at x={x[known >= known.max() / 2][-1]:.2g}. If the density should stop there "
-                    f"too, pass {'low' if sign < 0 else 'high'}={edge:g}"
+                    f"is positive at x={x[known >= known.max() / 2][-1]:.2g}. If the density "
+                    f"should stop with the proposal, pass {'low' if sign < 0 else 'high'}={edge:g}"
                 )

@@ -26,6 +26,11 @@ def _shape(name: str, value: float) -> float:
     return float(value)
 
 
+def _log_one_plus(x: Any) -> Any:
+    """Minus infinity outside the support, where the density is 0."""
+    return np.log1p(clamp(x, -1.0))
+
+
 class Gamma(Sampler):
     def __init__(self, shape: float, scale: float) -> None:
         self.shape, self.scale = _shape("shape", shape), positive("scale", scale)
@@ -36,18 +41,24 @@ class Gamma(Sampler):
 
 
 class GammaStaircase(Gamma, Staircase):
-    """Y = ln(X/mean) has a log-concave density, even when that of X is unbounded."""
+    """For a shape above 1 the density is log-concave as it stands. Y = X/scale - mode."""
 
-    def __init__(self, shape: float, scale: float) -> None:
-        super().__init__(shape, scale)
-        self._log_mean = math.log(self.shape) + math.log(self.scale)
-        self._build()
+    def _log_density(self, y: Any) -> Any:
+        mode = self.shape - 1
+        return mode * _log_one_plus(y / mode) - y
+
+    def _value(self, y: Any) -> Any:
+        return (y + (self.shape - 1)) * self.scale
+
+
+class LogGammaStaircase(Gamma, Staircase):
+    """Y = ln(X/mean) has a log-concave density even when that of X is unbounded."""
 
     def _log_density(self, y: Any) -> Any:
         return self.shape * (y - np.expm1(y))
 
     def _value(self, y: Any) -> Any:
-        return np.exp(clamp(y + self._log_mean, -745.0, 709.0))
+        return np.exp(clamp(y + (math.log(self.shape) + math.log(self.scale)), -745.0, 709.0))
 
 
 class GammaRejection(Gamma, Trials):
@@ -76,7 +87,9 @@ def gamma(*, shape: float, scale: float = 1, method: str = "staircase") -> Sampl
     >>> round(gamma(shape=1.5, method="rejection").c, 4)
     1.2573
     """
-    kind = GammaRejection if one_of("method", method, METHODS) == "rejection" else GammaStaircase
+    kind: type[Gamma] = GammaStaircase if _shape("shape", shape) > 1 else LogGammaStaircase
+    if one_of("method", method, METHODS) == "rejection":
+        kind = GammaRejection
     return kind(shape, scale)._called("gamma", shape=shape, scale=scale, method=method)
 
 
@@ -89,11 +102,18 @@ class Beta(Sampler):
 
 
 class BetaStaircase(Beta, Staircase):
-    """The log odds of X have a log-concave density. Y measures them from their peak."""
+    """With both shapes above 1 the density is log-concave as it stands. Y = X - mode."""
 
-    def __init__(self, a: float, b: float) -> None:
-        super().__init__(a, b)
-        self._build()
+    def _log_density(self, y: Any) -> Any:
+        a, b = self.a - 1, self.b - 1
+        return a * _log_one_plus(y * (a + b) / a) + b * _log_one_plus(-y * (a + b) / b)
+
+    def _value(self, y: Any) -> Any:
+        return y + (self.a - 1) / (self.a + self.b - 2)
+
+
+class LogOddsStaircase(Beta, Staircase):
+    """The log odds of X have a log-concave density for all shapes. Y is 0 at their peak."""
 
     def _log_density(self, y: Any) -> Any:
         # Exchanging a with b mirrors y. The side with the smaller shape loses fewer digits.
@@ -138,5 +158,8 @@ def beta(*, a: float, b: float, method: str = "staircase") -> Sampler:
     >>> beta(a=2, b=4, method="rejection").sample(rng=[0.37, 0.68])
     0.37
     """
-    kind = BetaRejection if one_of("method", method, METHODS) == "rejection" else BetaStaircase
+    has_hump = min(_shape("a", a), _shape("b", b)) > 1
+    kind: type[Beta] = BetaStaircase if has_hump else LogOddsStaircase
+    if one_of("method", method, METHODS) == "rejection":
+        kind = BetaRejection
     return kind(a, b)._called("beta", a=a, b=b, method=method)

@@ -10,10 +10,11 @@ import numpy as np
 from ..generators.sources import BELOW_ONE
 from ..validation import finite, one_of, positive, refuse
 from .base import Sampler
-from .elementwise import TINY, clamp, complement, log, pair
+from .elementwise import clamp, complement, log, pair
 from .kinds import Formula, Quantile, Sequential, Trials
 from .laws import scipy_law
-from .trace import Note
+from .tabulated import centred_tangent, normal_quantile
+from .trace import Note, unnoted
 
 HALF_NORMAL_ACCEPTANCE = math.sqrt(math.pi / (2 * math.e))
 
@@ -55,12 +56,13 @@ class BoxMuller(FromStandardNormal, Formula):
     def _formula(self, u: Any, note: Note) -> Any:
         u1, u2 = note("U1", u[0]), note("U2", u[1])
         radius = note("R", np.sqrt(-2 * log(u1)))
-        angle = note("θ", 2 * math.pi * u2)
-        # With t = tan(θ/2), cos θ = (1 - t²)/(1 + t²) and sin θ = 2t/(1 + t²).
+        if note is not unnoted:
+            note("θ", 2 * math.pi * u2)
+        # With t = tan((θ - π)/2), cos θ = (t² - 1)/(t² + 1) and sin θ = -2t/(t² + 1).
         # One tangent costs less than a cosine and a sine.
-        t = np.tan(angle * 0.5)
-        doubled = 2 * radius / (1 + t * t)
-        z1, z2 = note("R cos θ", doubled - radius), note("R sin θ", doubled * t)
+        t = centred_tangent(u2)
+        share = -2 * radius / (1 + t * t)
+        z1, z2 = note("R cos θ", radius + share), note("R sin θ", share * t)
         return pair(self._scaling(z1), self._scaling(z2))
 
 
@@ -107,9 +109,7 @@ class SignedRejection(FromStandardNormal, Sequential):
 
 class NormalInversion(FromStandardNormal, Formula):
     def _formula(self, u: Any, note: Note) -> Any:
-        from scipy.special import ndtri
-
-        return self._scaling(note("Z", ndtri(clamp(note("U", u), TINY, BELOW_ONE))))
+        return self._scaling(note("Z", normal_quantile(note("U", u))))
 
 
 METHODS: dict[str, type[FromStandardNormal]] = {

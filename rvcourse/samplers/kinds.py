@@ -7,7 +7,7 @@ Sequential: each uniform decides whether another is needed.
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ..generators.sources import BLOCK, Source
 from .base import Sampler
-from .elementwise import HUGE
+from .elementwise import HUGE, floor_index, look_up, redo
 from .trace import Note, unnoted
 
 
@@ -36,7 +36,7 @@ class FixedRounds(Sampler):
 
     def _uniforms(self, source: Source) -> Any:
         """One round's uniform u, or its several as u[0], u[1], ..."""
-        return source.random() if self._width == 1 else source.random(self._width)
+        return source.random() if self._width == 1 else source.random(self._width).tolist()
 
     def _uniform_block(self, source: Source, missing: int) -> Any:
         """The same with an array in place of each number, dealt in the same order."""
@@ -82,6 +82,29 @@ class Quantile(Formula):
             return self._formula(u, note)
         with np.errstate(over="ignore"):
             return np.clip(self._formula(u, note), -HUGE, HUGE)
+
+
+class Stepped(Formula):
+    """A formula in one uniform whose values are counts that never decrease.
+
+    If both ends of a narrow cell of [0, 1] give the same count, so does every uniform between.
+    A long block looks those up, and uses the formula only in the cells that hold a step.
+    """
+
+    _dtype = np.int64
+    _CELLS = 2**14
+
+    @cached_property
+    def _count_in_cell(self) -> NDArray[np.int64]:
+        ends = self._formula(np.arange(self._CELLS + 1) / self._CELLS, unnoted)
+        return np.append(np.where(ends[:-1] == ends[1:], ends[:-1], -1), ends[-1])
+
+    def _block(self, source: Source, missing: int) -> NDArray[Any]:
+        if missing < BLOCK:
+            return super()._block(source, missing)
+        u = self._uniform_block(source, missing)
+        counts = look_up(self._count_in_cell, floor_index(u * self._CELLS))
+        return np.asarray(redo(counts, counts < 0, partial(self._formula, note=unnoted), u))
 
 
 class Trials(FixedRounds):

@@ -40,7 +40,7 @@ class Erlang(Formula):
 
 def _sum_of_logs(u: Any) -> Any:
     # Summing along rows in memory adds in the same order however many values are drawn.
-    return log(np.ascontiguousarray(u.T)).sum(axis=-1)
+    return log(np.ascontiguousarray(np.transpose(u))).sum(axis=-1)
 
 
 def erlang(

@@ -4,14 +4,14 @@ import math
 from typing import Any
 
 import numpy as np
-from scipy.special import log_ndtr, ndtr, ndtri, ndtri_exp
+from scipy.special import log_ndtr, ndtr, ndtri_exp
 
-from ..generators.sources import BELOW_ONE
 from ..validation import finite, ordered, positive, real
 from .base import Sampler
-from .elementwise import TINY, clamp, log
+from .elementwise import clamp, log
 from .kinds import Quantile
 from .laws import scipy_law
+from .tabulated import normal_quantile
 from .trace import Note
 
 
@@ -45,7 +45,7 @@ class TruncatedNormal(Quantile):
         else:
             note(self._area_names[0], self._areas[0])
             note(self._area_names[1], self._areas[1])
-            z = ndtri(clamp(note(name, area), TINY, BELOW_ONE))
+            z = normal_quantile(note(name, area))
         return clamp(self.mean + self.sd * note("Z", self._side * z), self.low, self.high)
 
     def _law(self) -> Any:

@@ -30,12 +30,12 @@ def test_uniforms_stay_below_one(m):
 
 @every_generator
 def test_blocks_singles_and_jumps_agree(name):
-    whole = rv.generator(name).random(40_000)
+    whole = rv.generator(name).random(60_000)
     g = rv.generator(name)
-    assert [g.random() for _ in range(17_000)] == whole[:17_000].tolist()
-    assert g.random((2, 1)).tolist() == whole[17_000:17_002, None].tolist()
+    assert [g.random() for _ in range(25_000)] == whole[:25_000].tolist()
+    assert g.random((2, 1)).tolist() == whole[25_000:25_002, None].tolist()
     assert g.random(0).size == 0
-    assert g.jump(20_000).random() == whole[37_002]
+    assert g.jump(20_000).random() == whole[45_002]
 
 
 @every_generator

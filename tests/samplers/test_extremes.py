@@ -9,13 +9,22 @@ from scipy import stats
 
 import rvcourse as rv
 
-SHAPES = [0.01, 0.5, 1, 30, 1e6]
+SHAPES = [0.01, 0.5, 1, 1.001, 30, 1e6]
 ENDS = [0, 1e-300, 0.5, 1 - 2**-53, 1]
 
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_gamma_shapes(shape):
     assert follows(rv.gamma(shape=shape), stats.gamma(shape), size=200_000)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_staircases_take_any_uniforms_singly_or_in_bulk(shape):
+    uniforms = [*(u for first in ENDS for second in ENDS for u in (first, second)), *[0.5, 0] * 25]
+    for sampler in rv.gamma(shape=shape), rv.beta(a=shape, b=2), rv.beta(a=0.3, b=shape):
+        values, (low, high) = sampler.sample(25, uniforms), sampler.target.support()
+        assert values.tolist() == sampler.trace(25, uniforms).values.tolist()
+        assert low <= values.min() <= values.max() <= min(high, 1e300)
 
 
 @pytest.mark.parametrize("a", SHAPES)

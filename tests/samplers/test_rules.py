@@ -68,6 +68,13 @@ def test_calls_join_up(name):
     assert type(joined[-1]) in (int, float)
 
 
+@pytest.mark.parametrize("name", [name for name in CASES if "varying" not in name])
+def test_a_long_call_equals_many_short_ones(name):
+    sampler, rng = made(name), np.random.default_rng(6)
+    pieces = np.concatenate([sampler.sample(5000, rng) for _ in range(6)])
+    assert np.array_equal(sampler.sample(30_000, rng=6), pieces)
+
+
 @every_sampler
 def test_trace_is_the_real_computation(name):
     sampler = made(name)

@@ -205,3 +205,7 @@ def test_a_sum_of_decimal_tables_can_find_its_own_values():
     tenths = rv.discrete([0.1, 0.2, 0.3], weights=[1, 1, 1])
     sampler = rv.convolution([tenths] * 3)
     assert (sampler.target.pmf(sampler.sample(200, rng=1)) > 0).all()
+
+
+def test_a_formula_that_means_something_else_on_arrays():
+    assert rv.box_rejection(lambda x: 2.0 * ((x > 0.2) + (x > 0.6))).height == approx(4)
