@@ -55,7 +55,7 @@ def judge(draw: Callable[[Any], Any], law: Any, size: int) -> Verdict:
         bar = surprise.bar(full_size=len(x) == size)
         if isinstance(fault, Unrepeatable):
             fault = serial_fault(places_in_sample(x), bar) or fault
-        fault = fault or _fault_in(x, target, bar)
+        fault = fault or fault_in(x, target, bar)
     if fault:
         fault = reseeding_fault(draw) or fault
         return Verdict(fault.cause, fault.message, target.as_returned(x), target.law)
@@ -96,7 +96,7 @@ def too_slow(count: int) -> Fault:
     )
 
 
-def _fault_in(x: Floats, target: Target, bar: float) -> Fault | None:
+def fault_in(x: Floats, target: Target, bar: float) -> Fault | None:
     """The most useful of the things that are wrong with a sample."""
     ordered = np.sort(x)
     impossible = target.impossible(ordered)

@@ -50,14 +50,14 @@ def samples(
     with given(answer, parameters, "rng") as draw:
         handmade(lambda: draw(Meter()))
         follows(draw, target, draws)
-        used = uniforms_used(draw, draws // 16)
+        used = _uniforms_used(draw, draws // 16)
         if method == "inversion":
             _inverts(draw, as_law(target), used)
         if method == "rejection" and used.min() == used.max():
             raise Fault(
                 "The law is right, but this exercise asks for rejection, and you never reject."
             )
-        affordable(used, cost)
+        _affordable(used, cost)
 
 
 def follows(draw: Draw, target: Any, draws: int) -> None:
@@ -68,7 +68,7 @@ def follows(draw: Draw, target: Any, draws: int) -> None:
         raise too_slow(draws // 32)
 
 
-def uniforms_used(draw: Draw, calls: int) -> Floats:
+def _uniforms_used(draw: Draw, calls: int) -> Floats:
     meter = Meter()
 
     def count() -> int:
@@ -78,7 +78,7 @@ def uniforms_used(draw: Draw, calls: int) -> Floats:
     return np.diff(repeat(count, calls, seconds=2), prepend=0.0)
 
 
-def affordable(used: Floats, cost: float) -> None:
+def _affordable(used: Floats, cost: float) -> None:
     if used.mean() - STANDARD_ERRORS * used.std() / math.sqrt(len(used)) > cost:
         raise Fault(
             f"The values are right, but they cost about {shown(used.mean())} uniforms each, "
@@ -146,4 +146,4 @@ def estimates(
                 f"Your estimates have a standard deviation of about {shown(spread, 2)}, which is "
                 "more than this exercise allows."
             )
-        affordable(uniforms_used(draw, 500), cost)
+        _affordable(_uniforms_used(draw, 500), cost)

@@ -99,8 +99,9 @@ def _worst_interval(ordered: Floats, target: Target) -> tuple[float, str]:
     counts, cdf = np.r_[0, below, n], np.r_[0, target.levels, 1]
     starts, ends = np.triu_indices(len(cdf), 1)
     surprises = by_interval(below, n, target.levels)
-    # A tail and the rest of the line are equally surprising; the tail is the better clue.
-    worst = np.round(surprises * (1 - 0.1 * (cdf[ends] - cdf[starts])), 6).argmax()
+    # Of places that are about equally surprising, a tail or a short stretch is the better clue.
+    plainness = 1 - 0.1 * (cdf[ends] - cdf[starts]) + 0.1 * ((starts == 0) | (ends == len(cdf) - 1))
+    worst = np.round(surprises * plainness, 6).argmax()
     start, end = starts[worst], ends[worst]
     edges = np.r_[target.cuts[0], target.cuts, target.cuts[-1]][[start, end]]
     if isinstance(target, DiscreteTarget):
@@ -128,8 +129,10 @@ def shape_fault(ordered: Floats, target: Target, bar: float) -> Fault:
     strength, message = _worst_interval(ordered, target)
     if isinstance(target, DiscreteTarget):
         counts, surprises = _by_outcome(ordered, target)
-        worst = np.round(surprises, 6).argmax()
-        if isinstance(target, LabelTarget) or surprises[worst] > 0.4 * strength:
+        missing = (counts == 0) & (surprises > bar)
+        one_missing = missing.sum() == 1
+        worst = (missing if one_missing else np.round(surprises, 6)).argmax()
+        if isinstance(target, LabelTarget) or one_missing or surprises[worst] > 0.4 * strength:
             place = f"equal {target.name(target.outcomes[worst])}"
             message = _contrast(counts[worst], n, target.masses[worst], place)
     elif (piled := heap(ordered, target))[0] > bar:
@@ -143,11 +146,17 @@ def shape_fault(ordered: Floats, target: Target, bar: float) -> Fault:
         return Fault(message, "shape")
     if ordered[0] == ordered[-1]:
         message = f"Your function returned {target.name(ordered[0])} every time."
-    elif n * (1 - target.levels[target.cuts >= ordered[-1]]).max(initial=0) > bar:
+    elif _cut_off(ordered[-20:], 1 - target.levels[target.cuts >= ordered[-1]], n, target, bar):
         message += f" None is above {_end(ordered[-1], target)}: is the upper end cut off?"
-    elif n * target.levels[target.cuts < ordered[0]].max(initial=0) > bar:
+    elif _cut_off(ordered[:20], target.levels[target.cuts < ordered[0]], n, target, bar):
         message += f" None is below {_end(ordered[0], target)}: is the lower end cut off?"
     return Fault(message, "shape")
+
+
+def _cut_off(outermost: Floats, beyond: Floats, n: int, target: Target, bar: float) -> bool:
+    """Whether a sample stops short of where it should, and abruptly instead of thinning out."""
+    expected_among = n * np.ptp(np.interp(outermost, target.cuts, target.levels))
+    return bool(n * beyond.max(initial=0) > bar and expected_among < 3 * len(outermost))
 
 
 def _end(x: float, target: Target) -> str:

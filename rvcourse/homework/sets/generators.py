@@ -69,13 +69,11 @@ def low_bits(answer: Any) -> None:
 
 @exercise("generators.cycle_length")
 def cycle_length(answer: Any) -> None:
-    for a, c, m, seed in [(21, 9, 100, 4), (10, 0, 37, 1), (6, 1, 200, 3), (12, 5, 9936, 7)]:
-        visited = {seed, *LCG(a, c, m, seed).states(m).tolist()}
-        period = LCG(a, c, m, seed).period()
+    for a, c, m, seed in [(21, 9, 100, 4), (10, 0, 37, 1), (6, 1, 200, 4), (12, 5, 9936, 7)]:
+        states = LCG(a, c, m, seed).states(2 * m).tolist()
+        period, visited = len(set(states[m:])), len({seed, *states})
         slips = {
-            "You are also counting states that come before the cycle, and never return.": len(
-                visited
-            ),
+            "You are also counting states that come before the cycle, and never return.": visited,
             "You are one over: is a state counted twice?": period + 1,
             "You are one short: is the step that closes the cycle counted?": period - 1,
         }

@@ -8,7 +8,7 @@ import numpy as np
 from ..functions import given
 from ..hand import Choice, Quantity, compare
 from ..handmade import Meter, handmade
-from ..methods import CdfLaw, affordable, follows, samples, uniforms_used
+from ..methods import CdfLaw, follows, samples
 from ..registry import exercise
 from ..values import as_number
 from ..verdict import Fault
@@ -43,7 +43,7 @@ def by_hand(answer: Any) -> None:
 @exercise("normal.sensor")
 def sensor(answer: Any) -> None:
     for mean, variance in [(20, 0.09), (-5, 16)]:
-        samples(answer, _normal(mean, variance**0.5), cost=3, mean=mean, variance=variance)
+        samples(answer, _normal(mean, variance**0.5), cost=4, mean=mean, variance=variance)
 
 
 @exercise("normal.twelve")
@@ -81,7 +81,6 @@ def correlated(answer: Any) -> None:
                 if fault.verdict is not None and len(fault.verdict.values):
                     fault.message = f"Judging {name}: {fault.message}"
                 raise
-            affordable(uniforms_used(pair, 1000), 3)
 
     check(0.8, "X1", 1, 0)
     check(0.8, "X2", 0, 1)
