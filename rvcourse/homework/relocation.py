@@ -50,8 +50,9 @@ def relocation_fault(ordered: Floats, target: Target) -> Fault | None:
 def _discrete_move(ordered: Floats, target: DiscreteTarget) -> Move | None:
     middle = target.cuts[target.levels[:-1].searchsorted(0.5)]
     median = ordered[len(ordered) // 2]
-    shifts = [median - middle + step for step in (0, 1, -1)] + [ordered[0] - target.low]
-    moves = [Move(shift, 1) for shift in shifts]
+    shifts = [median - middle + step for step in (0, 1, -1)]
+    shifts += [1, -1, ordered[0] - target.low, ordered[-1] - target.high]
+    moves = [Move(shift, 1) for shift in dict.fromkeys(shifts)]
     if not target.is_constant:
         step = np.diff(np.unique(ordered)).min() / np.diff(target.outcomes).min()
         moves += [Move(0, step), Move(0, -step), Move(ordered[0] - step * target.low, step)]
