@@ -201,7 +201,7 @@ WRONG = [
     ("fit.fitted_mean", (1.225, 10.03, 4), "these very data"),
     ("fit.power", (0.82, 0.23, "b"), "tests that miss it"),
     ("testing.runs", (4, -3.4), "turning points"),
-    ("testing.too_even", (0.04, 2, "a"), "truly random numbers"),
+    ("testing.in_between", (1 / 6, 0, "c"), "may be the larger"),
     ("testing.pairs", "draft_pair_statistic", "overlap"),
     ("testing.planes", (10, 25, 37, 0.0371), "either extreme"),
     ("monte_carlo.by_hand", (4.444, 1.119), "also has a width"),

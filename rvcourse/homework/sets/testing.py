@@ -34,17 +34,20 @@ def runs(answer: Any) -> None:
     compare(answer, Quantity("runs", count, slips), Quantity("z", z, mistakes))
 
 
-@exercise("testing.too_even")
-def too_even(answer: Any) -> None:
-    u = np.arange(1, 1001) * (math.sqrt(5) - 1) / 2 % 1
+@exercise("testing.in_between")
+def in_between(answer: Any) -> None:
+    x = [123456789, 987654321]
+    while len(x) < 30_000:
+        x.append((x[-1] + x[-2]) % 2**32)
+    measured = np.mean(np.argsort([x[:-2], x[1:-1], x[2:]], axis=0)[1] == 2)
     objections = {
-        "a": "With 9 degrees of freedom, how large is the statistic of truly random numbers?",
-        "b": "The cells are almost exactly equally full.",
+        "a": "Try other seeds. Does the share move?",
+        "b": "Try the modulus 2**64. Does the share move?",
     }
     compare(
         answer,
-        Quantity("statistic", _against_equal((10 * u).astype(int), 10), within=0.005),
-        Quantity("different_steps", len(np.unique(np.diff(u).round(6)))),
+        Quantity("if_independent", 1 / 3, {"Either of the first two may be the larger.": 1 / 6}),
+        Quantity("measured", measured, within=0.001),
         Choice("finding", "c", objections),
     )
 
