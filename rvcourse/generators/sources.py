@@ -77,8 +77,8 @@ class Replay(UniformSource):
     def _block(self, count: int) -> Floats:
         if count > self.remaining:
             raise OutOfUniforms(
-                f"The list of {len(self._uniforms)} uniforms ran out: {self.used} used, "
-                f"and {count} more asked for."
+                f"The list of {len(self._uniforms)} uniforms ran out: "
+                f"at least {self.used + count} are needed."
             )
         self.used += count
         return self._uniforms[self.used - count : self.used].copy()

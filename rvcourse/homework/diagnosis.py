@@ -59,7 +59,7 @@ def judge(draw: Callable[[Any], Any], law: Any, size: int) -> Verdict:
     if fault:
         fault = reseeding_fault(draw) or fault
         return Verdict(fault.cause, fault.message, target.as_returned(x), target.law)
-    message = "Your values fit the target, and are independent."
+    message = "Your values fit the target, and show no sign of dependence."
     if len(x) < size // 64:
         message += f" But your function is slow: only {len(x):,} were judged, and those roughly."
     return Verdict(None, message, target.as_returned(x), target.law)

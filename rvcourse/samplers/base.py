@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..display import format_value
-from ..generators.sources import OutOfUniforms, Replay, Source, as_source
+from ..generators.sources import BLOCK, OutOfUniforms, Replay, Source, as_source
 from ..validation import integer, shape_of
 from .trace import MOST_ROWS, Note, Recorder, Trace, unnoted
 
@@ -26,6 +26,7 @@ class Sampler:
 
     _dtype: Any = np.float64
     _description = "sampler"
+    _width: int | None = None  # uniforms in a round, if that never varies
     _offers = 1  # values from one successful round
 
     def sample(self, size: Any = None, rng: Any = None) -> Any:
@@ -45,9 +46,9 @@ class Sampler:
                 self.trace(math.prod(shape), source)  # fails again, and says how far it got
             raise
 
-    def trace(self, size: int = 1, rng: Any = None) -> Trace:
+    def trace(self, size: int | None = 1, rng: Any = None) -> Trace:
         """Draw ``size`` values and keep the working, rejected trials too."""
-        size = integer("size", size, least=0, most=MOST_ROWS)
+        size = 1 if size is None else integer("size", size, least=0, most=MOST_ROWS)
         recorder = Recorder(as_source(rng))
         values: list[Any] = []
         try:
@@ -111,6 +112,8 @@ class Sampler:
             patience = Patience(self)
             while not (values := self._round(source, note)):
                 patience.spend(1)
+                if note is unnoted and self._may_look_ahead(source, patience):
+                    return list(self._many(source, 1))
         return values
 
     def _opening(self, source: Source, count: int) -> list[Any]:
@@ -122,7 +125,11 @@ class Sampler:
         done, patience = len(opening), Patience(self)
         out[:done] = self._array(opening)
         while done < count:
-            values = self._block(source, count - done)[: count - done]
+            if self._may_look_ahead(source, patience):
+                patience.check_clock()
+                values = self._look_ahead(source, count - done)
+            else:
+                values = self._block(source, count - done)[: count - done]
             out[done : done + len(values)] = values
             done += len(values)
             if len(values):
@@ -130,6 +137,21 @@ class Sampler:
             else:
                 patience.spend(min(count - done, 1000))
         return out
+
+    def _may_look_ahead(self, source: Source, patience: "Patience") -> bool:
+        rewinds = type(source) is np.random.Generator
+        return patience.rejections > 100 and rewinds and self._width is not None
+
+    def _look_ahead(self, source: Any, missing: int) -> NDArray[Any]:
+        """Cross a long run of rejections in blocks. One that goes too far is taken back."""
+        rounds, state = BLOCK, source.bit_generator.state
+        while rounds > missing:
+            values = self._block(source, rounds)
+            if len(values) < missing:
+                return values
+            source.bit_generator.state = state
+            rounds //= 2
+        return self._block(source, missing)[:missing]
 
     def _array(self, values: Sequence[Any]) -> NDArray[Any]:
         return np.fromiter(values, self._dtype, len(values))
@@ -156,26 +178,29 @@ class Patience:
     """Ends a run of rejections that chance cannot explain, or that nobody would wait for."""
 
     def __init__(self, sampler: Sampler) -> None:
-        self._sampler, self._rejections, self._since = sampler, 0, time.monotonic()
+        self._sampler, self.rejections, self._since = sampler, 0, time.monotonic()
 
     @cached_property
     def _rate(self) -> float:
         return self._sampler.acceptance_rate
 
     def spend(self, rejections: int) -> None:
-        self._rejections += rejections
-        if self._rejections < 1000:
+        self.rejections += rejections
+        if self.rejections < 1000:
             return
         rate = self._rate
-        if self._rejections * rate > 60:  # a good source does this with probability e^-60
+        if self.rejections * rate > 60:  # a good source does this with probability e^-60
             raise ValueError(
-                f"{self._sampler} rejected {self._rejections:,} trials in a row, though it "
+                f"{self._sampler} rejected {self.rejections:,} trials in a row, though it "
                 f"should accept {100 * rate:.3g}% of them. The source of uniforms seems stuck in "
                 "a short cycle: use a generator with a longer period."
             )
+        self.check_clock()
+
+    def check_clock(self) -> None:
         if time.monotonic() - self._since > SECONDS_OF_PATIENCE:
             raise ValueError(
-                f"{self._sampler} rejected {self._rejections:,} trials in a row. Its acceptance "
-                f"rate of {rate:.3g} is too low to finish, or the source is stuck in a short "
-                "cycle. Use a tighter envelope."
+                f"{self._sampler} rejected trial after trial for seconds. Its acceptance "
+                f"rate of {self._rate:.3g} is too low to finish, or the source is stuck in a "
+                "short cycle. Use a tighter envelope."
             )

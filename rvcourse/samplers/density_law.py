@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..validation import Floats
-from .laws import ContinuousLaw, invert
+from .bisection import invert_from_table
+from .laws import ContinuousLaw
 
 NODES, WEIGHTS = np.polynomial.legendre.leggauss(5)
 
@@ -54,8 +55,7 @@ class DensityLaw(ContinuousLaw):
         return (self._below[cell] + self._integrals(self._knots[cell], x)) / self.area
 
     def _ppf(self, u: Floats) -> Any:
-        cell = self._below[1:-1].searchsorted(np.maximum(u * self.area, 1e-300))
-        return invert(self._cdf, u, self._knots[cell], self._knots[cell + 1])
+        return invert_from_table(self._cdf, u.clip(1e-300), self._knots, self._below / self.area)
 
     @property
     def _weighted_points(self) -> tuple[Floats, Floats]:

@@ -68,4 +68,4 @@ def redo(values: Any, where: Any, slow: Callable[..., Any], *inputs: Any) -> Any
 
 def is_under(u: Any, bound: Any) -> Any:
     """U <= bound as on paper, where a tie is accepted, but never where the density is 0."""
-    return u < bound * (1 + 2**-48)
+    return u < bound * (1 + 1e-11)

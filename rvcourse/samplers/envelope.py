@@ -57,12 +57,23 @@ class Survey:
             x = np.concatenate([knots[0] - reach, body, knots[-1] + reach])
             if math.isfinite(self.high - self.low):
                 x = np.concatenate([x, np.linspace(self.low, self.high, 64 * subdivisions + 1)])
-            x = np.unique(x.clip(self.low, self.high))
+            x = np.unique(x.clip(*self._resolved))
         return x[(x >= self.low) & (x <= self.high)]
 
     @cached_property
+    def _resolved(self) -> tuple[float, float]:
+        """The range, less the far tails of a proposal whose density is itself numerical."""
+        tail = getattr(self.g, "resolution", 0.0)
+        low, high = self.g.ppf([tail, 1 - tail]) if tail else (self.low, self.high)
+        return (
+            low if math.isinf(self.low) else self.low,
+            high if math.isinf(self.high) else self.high,
+        )
+
+    @cached_property
     def _fine_grid(self) -> Any:
-        return self._grid(128 if self.f.takes_arrays else 32)
+        is_quick = self.f.takes_arrays and not getattr(self.g, "resolution", 0.0)
+        return self._grid(128 if is_quick else 32)
 
     def _check_density(self) -> None:
         x = self._grid(1)
@@ -71,19 +82,19 @@ class Survey:
         if self.discrete:
             usual &= self.g.pmf(x) > 0
         # A formula such as sin(x)/x may fail at single points, but not over a stretch.
-        failed = np.isnan(f) & usual
+        failed = ~np.isfinite(f) & usual
         failed &= self.discrete or np.append(failed[1:], False)
         scale = np.abs(f[np.isfinite(f) & usual]).max(initial=0)
-        for wrong, what in (failed, "NaN"), ((f < -1e-9 * scale) & usual, "negative"):
+        for wrong, what in (failed, "NaN or infinite"), ((f < -1e-9 * scale) & usual, "negative"):
             if wrong.any():
                 raise ValueError(
-                    f"pdf is {what} at x={x[wrong.argmax()]:.4g}: it must be a number, 0 or more, "
-                    "wherever a candidate can fall."
+                    f"{self.f.name} is {what} at x={x[wrong.argmax()]:.4g}: it must be a "
+                    "number, 0 or more, wherever a candidate can fall."
                 )
         if not (f > 0).any() and not (self.f(self._fine_grid) > 0).any():
             self.check_support()
             raise ValueError(
-                f"pdf is zero everywhere between {self.low:g} and {self.high:g}, "
+                f"{self.f.name} is zero everywhere between {self.low:g} and {self.high:g}, "
                 "so no candidate would ever be accepted."
             )
 

@@ -55,7 +55,7 @@ def _outcomes(values: Any) -> NDArray[Any]:
     if isinstance(values, np.ndarray) and values.ndim == 1 and values.dtype.kind in "biuf":
         array = values.copy()
     else:
-        items = list(values)
+        items = [str(x) if isinstance(x, np.str_) else x for x in values]
         kinds = set(map(type, items))
         numeric = all(issubclass(kind, int | float | np.number) for kind in kinds)
         array = np.array(items) if numeric else np.empty(0, object)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,9 +10,10 @@ import numpy as np
 from ..generators.sources import BELOW_ONE
 from ..validation import Floats, ordered, real
 from .base import Sampler
+from .bisection import invert_from_table
 from .elementwise import HUGE, TINY
 from .kinds import Formula
-from .laws import ContinuousLaw, invert
+from .laws import ContinuousLaw, quantile_nodes
 from .trace import Note
 from .user_functions import vectorised
 
@@ -21,6 +23,8 @@ CDF_SLACK = 1e-3
 
 class QuantileLaw(ContinuousLaw):
     """The law of quantile(U). A decreasing formula, as with ln U for ln(1 - U), will do too."""
+
+    resolution = 1e-7
 
     def __init__(self, quantile: Callable[..., Any]) -> None:
         self._quantile = vectorised(quantile, "quantile")
@@ -56,14 +60,19 @@ class QuantileLaw(ContinuousLaw):
         return self.value_at(1 - u if self._decreasing else u)
 
     def _cdf(self, x: Floats) -> Any:
-        def is_past(u: Floats) -> Any:
-            return self._ppf(u) > x
+        u, quantiles = self._table
+        first_past = invert_from_table(self._ppf, np.nextafter(x, np.inf), u, quantiles)
+        return np.where(first_past > u[0], first_past, 0)
 
-        first_past = invert(is_past, np.ones(len(x)), 2**-53, BELOW_ONE)
-        return np.where(first_past > 2**-53, first_past, 0)
+    @cached_property
+    def _table(self) -> tuple[Floats, Floats]:
+        u = np.unique([2**-53, *quantile_nodes(1000)[0], BELOW_ONE])
+        return u, self._ppf(u)
 
 
 class CdfLaw(ContinuousLaw):
+    resolution = 1e-7
+
     def __init__(self, cdf: Callable[..., Any], low: float, high: float) -> None:
         self._function = vectorised(cdf, "cdf")
         self._low, self._high = real("low", low), real("high", high)
@@ -73,7 +82,7 @@ class CdfLaw(ContinuousLaw):
         first = max(int(np.argmax(heights > heights[0])) - 1, 0)
         last = int(np.argmax(heights >= heights[-1]))
         self._bracket = float(x[first]), float(x[last])
-        self._top = float(heights[-1])
+        self._table = x[first : max(last, first + 1) + 1], heights[first : max(last, first + 1) + 1]
         start, end = self._ppf(np.array([1e-3, 1 - 1e-3]))
         self._check(np.linspace(start, end, 513))
         self._check(np.linspace(x[0], x[-1], 513) if math.isfinite(high - low) else x)
@@ -126,7 +135,8 @@ class CdfLaw(ContinuousLaw):
         return heights
 
     def _ppf(self, u: Floats) -> Any:
-        return invert(self._cdf, u.clip(TINY, self._top), *self._bracket)
+        x = invert_from_table(self._cdf, u.clip(TINY, self._table[1][-1]), *self._table)
+        return np.where((u == 0) & (x - self._low < 1e-100), self._low, x)
 
 
 class Inversion(Formula):

@@ -28,7 +28,7 @@ def deal_block(source: Source, rounds: int, width: int) -> Any:
 class FixedRounds(Sampler):
     """Each round takes ``_width`` uniforms, and offers ``_offers`` values."""
 
-    _width = 1
+    _width: int = 1
 
     @property
     def uniforms_per_value(self) -> float:

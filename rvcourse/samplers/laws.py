@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..validation import Floats, refuse
-from .elementwise import HUGE, TINY
+from .bisection import invert
+from .elementwise import TINY
 
 
 def scipy_law(name: str, *arguments: Any, **keywords: Any) -> Any:
@@ -51,28 +52,6 @@ def is_discrete(law: Any) -> bool:
     return hasattr(law, "pmf")
 
 
-def invert(cdf: Callable[[Floats], Any], u: Any, low: Any, high: Any) -> Floats:
-    """The least float x in [low, high] with cdf(x) >= u, by bisection.
-
-    Floats are in the same order as their bit patterns. Halving a range of patterns finds x to
-    the last bit in 64 steps, whatever its size, and needs no first guess.
-    """
-
-    def flip(bits: NDArray[np.int64]) -> NDArray[np.int64]:
-        return np.where(bits < 0, np.iinfo(np.int64).min - bits, bits)
-
-    below, above = (
-        flip(np.full(np.shape(u), end, dtype=float).view(np.int64))
-        for end in (np.maximum(low, -HUGE), np.minimum(high, HUGE))
-    )
-    while np.any(below < above):
-        middle = (below >> 1) + (above >> 1) + (below & above & 1)
-        reached = cdf(flip(middle).view(float)) >= u
-        above = np.where(reached, middle, above)
-        below = np.where(reached, below, np.minimum(middle + 1, above))
-    return flip(above).view(float)
-
-
 def quantile_nodes(steps: int = 400) -> tuple[Floats, Floats]:
     """Points of (0, 1), crowded at both ends, and weights that integrate over it (tanh-sinh)."""
     t = np.linspace(-3.1, 3.1, 2 * steps + 1)
@@ -85,6 +64,7 @@ class Law:
     """A law given by its cdf. Subclasses add ``pdf`` or ``pmf``, and what they know exactly."""
 
     _low, _high = -math.inf, math.inf
+    resolution = 0.0  # in tails of less probability than this, a numerical density is noise
 
     def _cdf(self, x: Floats) -> Any:
         raise NotImplementedError

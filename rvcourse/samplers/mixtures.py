@@ -19,6 +19,7 @@ class MixtureLaw(ContinuousLaw):
 
     def __init__(self, laws: list[Any], weights: Floats) -> None:
         self._parts = list(zip(laws, weights.tolist(), strict=True))
+        self.resolution = max(getattr(law, "resolution", 0.0) for law in laws)
         self._low = float(min(law.support()[0] for law in laws))
         self._high = float(max(law.support()[1] for law in laws))
 

@@ -97,8 +97,6 @@ class BlockDealer(BatchDealer):
 
 
 class Nested(Sampler):
-    _width: int | None = None  # uniforms in a round, if that never varies
-
     def _combine(self, dealer: SingleDealer, note: Note) -> Any:
         raise NotImplementedError
 

@@ -59,6 +59,8 @@ class ScaledLaw(ContinuousLaw):
 
 
 class SumOfTwo(ContinuousLaw):
+    resolution = 1e-7
+
     def __init__(self, first: Any, second: Any) -> None:
         self._first, self._second = first, second
         self._low, self._high = np.add(first.support(), second.support()).tolist()
@@ -91,16 +93,19 @@ class TabulatedSum(SumOfTwo):
 
     def __init__(self, first: Any, second: Any) -> None:
         super().__init__(first, second)
-        narrow, wide = sorted((first, second), key=lambda law: law._spread)
-        with np.errstate(all="ignore"):
-            has_pole = np.isinf(wide.pdf(np.array(wide.support()))).any()
-        u, weights = quantile_nodes(2400 if has_pole else 600)
-        shifts = narrow.ppf(u.clip(1e-15, 1 - 1e-15))
-        levels = np.concatenate([expit(np.linspace(-28, 28, 301)), np.linspace(0, 1, 301)[1:-1]])
+        narrow, wide = (first, second) if second._spread > 5 * first._spread else (second, first)
+        levels = np.concatenate([expit(np.linspace(-24, 24, 801)), np.linspace(0, 1, 301)[1:-1]])
         a, b = wide.ppf(levels), narrow.ppf(levels)
-        grid = np.unique(np.concatenate([a + b, a + narrow.median(), b + wide.median()]))
+        grid = np.unique(np.concatenate([a + b, a[::4] + narrow.median(), b[::4] + wide.median()]))
         grid = grid[np.diff(grid, prepend=-np.inf) > 1e-9 * np.maximum(np.abs(grid), 1e-90)]
-        heights = np.maximum.accumulate(_averaged(wide.cdf, grid, shifts, weights))
+        # Integrate only where F_wide is neither 0 nor 1, so that its corners fall at the ends.
+        start, end = (narrow.cdf(grid - limit) for limit in reversed(wide.support()))
+        u, weights = quantile_nodes(150)
+        if not start.any() and (end == 1).all():  # one set of nodes serves every x, so take more
+            start, end, (u, weights) = start[:1], end[:1], quantile_nodes(600)
+        shifts = narrow.ppf((start[:, None] + np.outer(end - start, u)).clip(1e-15, 1 - 1e-15))
+        heights = start + (end - start) * (wide.cdf(grid[:, None] - shifts) @ weights)
+        heights = np.maximum.accumulate(heights)
         with np.errstate(all="ignore"):
             self._curve = PchipInterpolator(grid, heights)
         self._ends = grid[0], grid[-1]

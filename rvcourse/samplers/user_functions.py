@@ -15,7 +15,7 @@ class Vectorised:
     def __init__(self, function: Callable[..., Any], name: str) -> None:
         if not callable(function):
             refuse(name, function, "be a function of one number")
-        self.function, self._name = function, name
+        self.function, self.name = function, name
         self.__name__ = getattr(function, "__name__", name)
         self.takes_arrays = True
         self._spot_checks_left = 32
@@ -65,7 +65,7 @@ class Vectorised:
         if isinstance(y, complex):
             return math.nan
         if y is None or isinstance(y, str) or np.size(y) != 1:
-            refuse(f"{self._name}({x:g})", y, "be one number")
+            refuse(f"{self.name}({x:g})", y, "be one number")
         return float(np.asarray(y).item())
 
 

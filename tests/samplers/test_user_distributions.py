@@ -122,6 +122,7 @@ def test_a_peak_that_the_survey_missed_is_caught_when_hit():
     ("pdf", "message"),
     [
         (lambda x: math.nan, "NaN"),
+        (lambda x: math.inf, "infinite"),
         (lambda x: math.sqrt(x - 0.5), "NaN"),
         (lambda x: 0 * x, "zero everywhere"),
         (lambda x: x - 0.5, "negative"),
@@ -209,3 +210,35 @@ def test_a_sum_of_decimal_tables_can_find_its_own_values():
 
 def test_a_formula_that_means_something_else_on_arrays():
     assert rv.box_rejection(lambda x: 2.0 * ((x > 0.2) + (x > 0.6))).height == approx(4)
+
+
+@pytest.mark.parametrize(
+    ("proposal", "c"),
+    [
+        (rv.convolution([EXP, EXP], [1, -1]), math.sqrt(2 * math.e / math.pi)),
+        (rv.inversion(quantile=lambda u: np.log(u / (1 - u))), 4 / math.sqrt(2 * math.pi)),
+    ],
+)
+def test_a_proposal_whose_own_law_is_numerical(proposal, c):
+    assert rv.rejection(stats.norm.pdf, proposal).c == approx(c, rel=2e-3)
+    with pytest.raises(ValueError, match="tails are too light"):
+        rv.rejection(stats.cauchy.pdf, proposal)
+
+
+def test_rare_acceptances_use_no_uniform_too_many():
+    sampler = rv.box_rejection(lambda x: 1, height=3000)
+    rewinding, counted = np.random.default_rng(1), rv.Counting(1)
+    assert sampler.sample(3, rewinding).tolist() == sampler.sample(3, counted).tolist()
+    assert sampler.sample(rng=rewinding) == sampler.sample(rng=counted)
+    assert rewinding.random() == counted.random()
+
+
+def test_a_tie_is_accepted_under_a_height_that_was_found():
+    assert rv.box_rejection(lambda x: 2 * x).sample(rng=[0.5, 0.5]) == 0.5
+
+
+def test_inversion_never_lands_in_a_gap_of_the_support():
+    sampler = rv.inversion(
+        cdf=lambda x: np.interp(x, [0, 1, 2, 3], [0, 0.5, 0.5, 1]), low=0, high=3
+    )
+    assert sampler.sample(4, [0, 0.25, 0.5, 0.75]).tolist() == [0, 0.5, 1, 2.5]
