@@ -21,11 +21,11 @@ def seed_words(seed: Any, count: int) -> list[int]:
 
 
 class Combined(UniformSource):
-    PARTS: ClassVar[tuple[tuple[int, int], ...]]
+    _PARTS: ClassVar[tuple[tuple[int, int], ...]]
 
     def __init__(self, seed: Any = 1) -> None:
-        words = seed_words(seed, len(self.PARTS))
-        self._parts = [MCG(a, m, word) for (a, m), word in zip(self.PARTS, words, strict=True)]
+        words = seed_words(seed, len(self._PARTS))
+        self._parts = [MCG(a, m, word) for (a, m), word in zip(self._PARTS, words, strict=True)]
 
     @property
     def state(self) -> tuple[int, ...]:
@@ -47,7 +47,7 @@ class Combined(UniformSource):
 class WichmannHill(Combined):
     """Algorithm AS 183: the fractional part of the sum of three small MCGs' uniforms."""
 
-    PARTS = ((171, 30269), (172, 30307), (170, 30323))
+    _PARTS = ((171, 30269), (172, 30307), (170, 30323))
 
     def _next(self) -> float:
         x, y, z = (part._next() for part in self._parts)
@@ -62,17 +62,17 @@ class WichmannHill(Combined):
 class LEcuyer88(Combined):
     """L'Ecuyer's generator of 1988: the difference of two MCGs' states."""
 
-    PARTS = ((40014, 2147483563), (40692, 2147483399))
-    MODULUS = 2147483563
+    _PARTS = ((40014, 2147483563), (40692, 2147483399))
+    _MODULUS = 2147483563
 
     def states(self, count: int) -> NDArray[np.int64]:
-        """Advance, and return the next combined integers z, from 1 to MODULUS - 1."""
+        """Advance, and return the next combined integers z, from 1 to 2147483562."""
         z = self._parts[0].states(count) - self._parts[1].states(count)
-        return np.asarray(z + (z < 1) * (self.MODULUS - 1))
+        return np.asarray(z + (z < 1) * (self._MODULUS - 1))
 
     def _next(self) -> float:
         z = self._parts[0]._step() - self._parts[1]._step()
-        return (z if z >= 1 else z + self.MODULUS - 1) / self.MODULUS
+        return (z if z >= 1 else z + self._MODULUS - 1) / self._MODULUS
 
     def _block(self, count: int) -> Floats:
-        return self.states(count) / self.MODULUS
+        return self.states(count) / self._MODULUS

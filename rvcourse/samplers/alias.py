@@ -60,7 +60,7 @@ class AliasTable(ShownAsTable):
         self._outcomes[: 2 * n : 2], self._outcomes[1::2] = self.values, self.values[self.alias]
         self._outcomes[-1] = self.values[-1 if self.keep[-1] == 1 else self.alias[-1]]
 
-    def draw(self, u: Any, note: Note) -> Any:
+    def _draw(self, u: Any, note: Note) -> Any:
         spot = note("nU", u * self._stretch)
         column = floor_index(spot)
         to_alias = spot >= look_up(self._limit, column)

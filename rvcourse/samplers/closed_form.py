@@ -31,8 +31,9 @@ class Uniform(Quantile):
         return scipy_law("uniform", self.low, self.high - self.low)
 
 
-def uniform(*, low: float = 0, high: float = 1) -> Sampler:
+def uniform(*, low: float = 0, high: float = 1, method: str = "inversion") -> Sampler:
     """X = low + (high - low) U."""
+    one_of("method", method, ["inversion"])
     return Uniform(low, high)._called("uniform", low=low, high=high)
 
 
@@ -59,8 +60,9 @@ class Triangular(Quantile):
         return scipy_law("triang", self._left_area, self.low, self._span)
 
 
-def triangular(*, low: float, mode: float, high: float) -> Sampler:
+def triangular(*, low: float, mode: float, high: float, method: str = "inversion") -> Sampler:
     """A density that rises in a line from low to mode, and falls in a line to high."""
+    one_of("method", method, ["inversion"])
     return Triangular(low, mode, high)._called("triangular", low=low, mode=mode, high=high)
 
 
@@ -75,8 +77,9 @@ class Power(Quantile):
         return scipy_law("powerlaw", self.exponent)
 
 
-def power(*, exponent: float) -> Sampler:
+def power(*, exponent: float, method: str = "inversion") -> Sampler:
     """F(x) = x^exponent on [0, 1], so X = U^(1/exponent)."""
+    one_of("method", method, ["inversion"])
     return Power(exponent)._called("power", exponent=exponent)
 
 
@@ -91,8 +94,9 @@ class Pareto(Quantile):
         return scipy_law("pareto", self.shape, scale=self.scale)
 
 
-def pareto(*, shape: float, scale: float = 1) -> Sampler:
+def pareto(*, shape: float, scale: float = 1, method: str = "inversion") -> Sampler:
     """P(X > x) = (scale/x)^shape for x >= scale, so X = scale (1 - U)^(-1/shape)."""
+    one_of("method", method, ["inversion"])
     return Pareto(shape, scale)._called("pareto", shape=shape, scale=scale)
 
 
@@ -108,8 +112,9 @@ class Cauchy(Quantile):
         return scipy_law("cauchy", self.location, self.scale)
 
 
-def cauchy(*, location: float = 0, scale: float = 1) -> Sampler:
+def cauchy(*, location: float = 0, scale: float = 1, method: str = "inversion") -> Sampler:
     """X = location + scale tan(pi (U - 1/2))."""
+    one_of("method", method, ["inversion"])
     return Cauchy(location, scale)._called("cauchy", location=location, scale=scale)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..generators.sources import BELOW_ONE
-from ..validation import Floats, integer, probability, refuse
+from ..validation import Floats, integer, one_of, probability, refuse
 from .base import Sampler
 from .elementwise import clamp, floor_index
 from .kinds import Formula, Stepped
@@ -41,8 +41,9 @@ class DiscreteUniform(Formula):
         return scipy_law("randint", self.low, self.high + 1)
 
 
-def discrete_uniform(*, low: int, high: int) -> Sampler:
+def discrete_uniform(*, low: int, high: int, method: str = "inversion") -> Sampler:
     """X = low + floor(nU), over the n integers from low to high, both included."""
+    one_of("method", method, ["inversion"])
     return DiscreteUniform(low, high)._called("discrete_uniform", low=low, high=high)
 
 
@@ -63,8 +64,9 @@ class Geometric(Stepped):
         return scipy_law("geom", self.p) if self.p < 1 else scipy_law("randint", 1, 2)
 
 
-def geometric(*, p: float) -> Sampler:
+def geometric(*, p: float, method: str = "inversion") -> Sampler:
     """The trial of the first success, from 1: X = floor(ln(1 - U)/ln(1 - p)) + 1."""
+    one_of("method", method, ["inversion"])
     return Geometric(p)._called("geometric", p=p)
 
 
@@ -134,8 +136,9 @@ class WideBinomial(Formula):
         return scipy_law("binom", self.n, self.p)
 
 
-def binomial(*, n: int, p: float) -> Sampler:
+def binomial(*, n: int, p: float, method: str = "inversion") -> Sampler:
     """The number of successes in n trials, by inversion with one uniform."""
+    one_of("method", method, ["inversion"])
     n, p = integer("n", n, least=0, most=INT64), probability("p", p)
     kind = Binomial if n * p * (1 - p) <= LARGEST_TABULATED_VARIANCE else WideBinomial
     return kind(n, p)._called("binomial", n=n, p=p)

@@ -39,7 +39,7 @@ class Discrete(Formula):
     def _formula(self, u: Any, note: Note) -> Any:
         note("U", u)
         if self.method == "alias":
-            return self.alias_table.draw(u, note)
+            return self.alias_table._draw(u, note)
         return look_up(self.values, self._search.index(u, note))
 
     def _law(self) -> Any:

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..validation import Floats, finite, numbers, refuse
+from ..validation import Floats, finite, numbers, one_of, refuse
 from .elementwise import look_up
 from .kinds import Formula
 from .laws import ContinuousLaw
@@ -65,12 +65,13 @@ class PiecewiseLinearLaw(ContinuousLaw):
         return float((left**2 + left * right + right**2) / 3 @ self._sampler.probabilities)
 
 
-def empirical(data: Any, *, low: float | None = None) -> PiecewiseLinear:
+def empirical(data: Any, *, low: float | None = None, method: str = "inversion") -> PiecewiseLinear:
     """Equal probability between each sorted value and the next, starting at ``low`` if given.
 
     >>> empirical([0.80, 1.24, 1.45, 1.83, 2.76], low=0).slopes.round(2)
     array([4.  , 2.2 , 1.05, 1.9 , 4.65])
     """
+    one_of("method", method, ["inversion"])
     edges = np.sort(numbers("data", data, fewest=2 if low is None else 1))
     title = f"{len(edges)} values"
     if low is not None:
@@ -82,8 +83,9 @@ def empirical(data: Any, *, low: float | None = None) -> PiecewiseLinear:
     return sampler._called("empirical", data=title, low=low)
 
 
-def grouped(edges: Any, counts: Any) -> PiecewiseLinear:
+def grouped(edges: Any, counts: Any, *, method: str = "inversion") -> PiecewiseLinear:
     """Spread each interval's share of the counts evenly between its two edges."""
+    one_of("method", method, ["inversion"])
     cuts, shares = numbers("edges", edges, fewest=2), from_weights("counts", counts)
     if (np.diff(cuts) <= 0).any():
         refuse("edges", cuts.tolist(), "increase strictly")

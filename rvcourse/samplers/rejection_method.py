@@ -120,7 +120,7 @@ def _density(pdf: Any) -> Vectorised:
 
 
 def box_rejection(
-    pdf: Any, *, low: float = 0, high: float = 1, height: float | None = None, check: bool = True
+    pdf: Any, low: float = 0, high: float = 1, height: float | None = None, *, check: bool = True
 ) -> BoxRejection:
     """Throw darts at [low, high] x [0, height], and keep the x of those under ``pdf``.
 
@@ -139,8 +139,8 @@ def box_rejection(
 def rejection(
     pdf: Any,
     proposal: Sampler,
-    *,
     c: float | None = None,
+    *,
     low: float = -math.inf,
     high: float = math.inf,
     check: bool = True,

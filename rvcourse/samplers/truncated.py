@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.special import log_ndtr, ndtr, ndtri_exp
 
-from ..validation import finite, ordered, positive, real
+from ..validation import finite, one_of, ordered, positive, real
 from .base import Sampler
 from .elementwise import clamp, log
 from .kinds import Quantile
@@ -53,12 +53,18 @@ class TruncatedNormal(Quantile):
 
 
 def truncated_normal(
-    *, mean: float = 0, sd: float = 1, low: float = -math.inf, high: float = math.inf
+    *,
+    mean: float = 0,
+    sd: float = 1,
+    low: float = -math.inf,
+    high: float = math.inf,
+    method: str = "inversion",
 ) -> Sampler:
     """A normal variable, given that it lies between low and high, which are in its own units.
 
     >>> round(truncated_normal(mean=100, sd=25, low=50, high=150).sample(rng=[0.218418]), 3)
     81.63
     """
+    one_of("method", method, ["inversion"])
     sampler = TruncatedNormal(mean, sd, low, high)
     return sampler._called("truncated_normal", mean=mean, sd=sd, low=low, high=high)

@@ -34,7 +34,13 @@ def opened(lab, name):
         lab.evaluate(CLOSE)
 
 
-@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path",
+    [
+        pytest.param(p, id=p.stem, marks=() if p.name[:2] == "02" else pytest.mark.slow)
+        for p in LESSONS
+    ],
+)
 def test_lesson(lab, path):
     code = [c for c in json.loads(path.read_bytes())["cells"] if c["cell_type"] == "code"]
     pictures = sum("image/png" in out.get("data", {}) for c in code for out in c["outputs"])

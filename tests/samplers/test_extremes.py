@@ -137,6 +137,7 @@ NAN = float("nan")
         (rv.triangular, {"low": 0, "mode": 3, "high": 2}, "mode=3"),
         (rv.normal, {"sd": 0}, "sd=0"),
         (rv.normal, {"method": "ziggurat"}, "'polar'"),
+        (rv.geometric, {"p": 0.5, "method": "search"}, "one of 'inversion'"),
         (rv.truncated_normal, {"low": NAN}, "low=nan"),
         (rv.erlang, {"k": 2.5, "mean": 1}, "k=2.5 .* whole"),
         (rv.gamma, {"shape": 0.5, "method": "rejection"}, "no finite c"),
