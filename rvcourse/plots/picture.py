@@ -18,6 +18,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import AutoLocator, FuncFormatter, MaxNLocator, NullLocator
 from PIL import Image
 
+from ..display import format_value
 from .palette import FONT_SIZE, GREY, INK, Style
 from .panel import Frame, Kind, Panel, marker_line
 
@@ -54,7 +55,10 @@ class Picture:
         lines = []
         for number, panel in enumerate(self.panels, start=1):
             frame = panel.settings
-            axes = "" if frame.bare else f" {frame.ylabel} against {frame.xlabel}"
+            across, up = (
+                " to ".join(format_value(end, 3) for end in x) for x in (frame.x, frame.y)
+            )
+            axes = "" if frame.bare else f" {frame.ylabel} ({up}) against {frame.xlabel} ({across})"
             lines += [f"Panel {number}:{axes}", *(f"  {line}" for line in panel.numbers)]
         return "\n".join(lines)
 
