@@ -3,6 +3,7 @@
 import dis
 import inspect
 import linecache
+import re
 import sys
 import traceback
 from collections.abc import Iterable
@@ -17,6 +18,22 @@ ADVICE: dict[type[BaseException], str] = {
     RecursionError: "It calls itself without end: is there a case in which it just returns?",
     SystemExit: "Hand the value back with return; exit() is for ending a whole program.",
     NameError: "Check the spelling, and that the cell which defines or imports it has been run.",
+}
+# Python's words for some common slips, and what they mean.
+TRANSLATIONS = {
+    r"math domain error|expected a (positive|nonnegative) input": (
+        "A logarithm needs a positive number, and a square root one that is not negative. Is a "
+        "minus sign missing, or has a product underflowed to 0?"
+    ),
+    r"for \^:|'bitwise_xor'": "In Python a power is written **, not ^.",
+    r"'(\S*\.Generator|Meter)' object is not callable": "A uniform is rng.random(), not rng().",
+    r"^(must be real number, not|unsupported operand|'[<>]=?' not supported).*method\b": (
+        "Are the brackets of a call missing, as in rng.random for rng.random()?"
+    ),
+    r"^unsupported operand.*'list'": "Arithmetic on a whole list needs np.array(the_list).",
+    r"indices must be integers|^only integers": (
+        "An index must be an int: use int() or floor(), since // and np.floor keep a float a float."
+    ),
 }
 
 
@@ -38,6 +55,7 @@ def fault_from(error: BaseException) -> Fault:
     said = "" if isinstance(error, RecursionError) else str(error)[:300]
     message = f"Your function raised {type(error).__name__}{': ' * bool(said)}{said}{line}"
     advice = [text for kind, text in ADVICE.items() if isinstance(error, kind)]
+    advice += [text for words, text in TRANSLATIONS.items() if re.search(words, said)]
     return Fault("\n".join([message, *advice]), "error")
 
 

@@ -25,16 +25,28 @@ def _written(value: Any) -> str:
     return shown(value, 4) if isinstance(value, float) else reprlib.repr(value)
 
 
+def _spoilt(lent: Any, original: Any) -> bool:
+    """Whether a list has come back with other entries. Sorting it does no harm."""
+    return isinstance(original, list) and sorted(map(repr, lent)) != sorted(map(repr, original))
+
+
 @contextmanager
 def given(answer: Any, parameters: Parameters, *others: str) -> Iterator[Callable[..., Any]]:
     """The answer with its parameters filled in. A fault found meanwhile names them."""
     require_function(answer, *parameters, *others)
+    lent = copy.deepcopy(dict(parameters))
     try:
-        yield partial(answer, *copy.deepcopy(list(parameters.values())))
+        yield partial(answer, *lent.values())
     except Fault as fault:
         if parameters and fault.message != NOT_ATTEMPTED:
             setting = ", ".join(f"{name}={_written(x)}" for name, x in parameters.items())
             fault.message = f"(with {setting}) {fault.message}"
+            for name, original in parameters.items():
+                if "rng" in others and _spoilt(lent[name], original):
+                    fault.message += (
+                        f"\nYour function changes the list {name}, so the next call is given a "
+                        "different one. Work on a copy."
+                    )
         raise
 
 

@@ -13,6 +13,7 @@ from .verdict import Fault
 
 # Rounding to three significant digits moves a number by at most this share of itself.
 THREE_DIGITS = 0.005
+TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 @dataclass(frozen=True)
@@ -45,12 +46,15 @@ class Quantity:
 
     def _read(self, answer: Any) -> Floats:
         is_list = np.ndim(self.right) > 0
+        is_truth = isinstance(self.right, bool | np.bool_)
+        if is_truth and isinstance(answer, str):
+            answer = TRUTHS.get(answer.strip(" .").lower())
         try:
             given = np.array(answer if is_list else unwrapped(answer), dtype=float)
         except (TypeError, ValueError, OverflowError):
             given = np.array(np.nan)
         if given.ndim != is_list or not np.isfinite(given).all():
-            single = "True or False" if isinstance(self.right, bool | np.bool_) else "one number"
+            single = "True or False" if is_truth else "one number"
             raise Fault(f"{self.name} should be {'a list of numbers' if is_list else single}.")
         return given
 
@@ -65,8 +69,15 @@ class Quantity:
             amount = "many" if given.size > np.size(self.right) else "few"
             raise Fault(f"{self.name} has too {amount} entries.")
         advice = ""
-        if self.matches(given / 100, self.right):
+        could_be_share = 0 < np.max(self.right) <= 1
+        if (
+            could_be_share
+            and np.max(given) > 10 * np.max(self.right)
+            and self.matches(given / 100, self.right)
+        ):
             advice = " Give a fraction, not a percentage."
+        elif self.matches(-given, self.right):
+            advice = " Check the sign."
         elif np.all(self._close(given, self.right, leeway=4)):
             advice = " It is close: check for early rounding, or too short an experiment."
         if given.ndim:

@@ -23,6 +23,7 @@ ESTIMATES = 20_000
 STANDARD_ERRORS = 6
 # Room for a constant rounded to three digits.
 CDF_TOLERANCE = 2e-3
+LOOSE = " Is your box or envelope as low as it can be?"
 
 
 class CdfLaw(ContinuousLaw):
@@ -57,7 +58,7 @@ def samples(
             raise Fault(
                 "The law is right, but this exercise asks for rejection, and you never reject."
             )
-        _affordable(used, cost)
+        _affordable(used, cost, LOOSE if method == "rejection" else "")
 
 
 def follows(draw: Draw, target: Any, draws: int) -> None:
@@ -78,11 +79,11 @@ def _uniforms_used(draw: Draw, calls: int) -> Floats:
     return np.diff(repeat(count, calls, seconds=2), prepend=0.0)
 
 
-def _affordable(used: Floats, cost: float) -> None:
+def _affordable(used: Floats, cost: float, advice: str = "") -> None:
     if used.mean() - STANDARD_ERRORS * used.std() / math.sqrt(len(used)) > cost:
         raise Fault(
-            f"The values are right, but they cost about {shown(used.mean())} uniforms each, "
-            f"and this exercise allows {shown(cost)}."
+            f"The values look right, but they cost about {shown(used.mean())} uniforms each, "
+            f"and this exercise allows {shown(cost)}.{advice}"
         )
 
 
@@ -131,7 +132,10 @@ def estimates(
         if len(x) < ESTIMATES:
             raise too_slow(ESTIMATES)
         if x.min() == x.max():
-            raise Fault(f"All {len(x):,} of your estimates were {shown(x[0])}; they should vary.")
+            never = " Do your points ever land where the score is not 0?" if x[0] == 0 else ""
+            raise Fault(
+                f"All {len(x):,} of your estimates were {shown(x[0])}; they should vary.{never}"
+            )
         if fault := provenance.fault(varies=True, most_calls=len(x)):
             raise fault
         with np.errstate(all="ignore"):
@@ -139,8 +143,17 @@ def estimates(
         leeway = STANDARD_ERRORS * spread / math.sqrt(len(x))
         if not abs(mean - truth) <= leeway:
             remarks = [say for say, wrong in (slips or {}).items() if abs(mean - wrong) <= leeway]
+            if abs(mean + truth) <= leeway:
+                remarks.append("Check the sign.")
             side = "high" if mean > truth else "low"
-            raise Fault(" ".join([f"On average your estimates are too {side}.", *remarks[:1]]))
+            raise Fault(
+                " ".join(
+                    [
+                        f"On average your estimates are too {side}: about {shown(mean)}.",
+                        *remarks[:1],
+                    ]
+                )
+            )
         if not spread <= min(sd, 20 * abs(truth)):  # beyond that, the mean was hardly tested
             raise Fault(
                 f"Your estimates have a standard deviation of about {shown(spread, 2)}, which is "

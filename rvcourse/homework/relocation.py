@@ -139,13 +139,27 @@ def _shift_fault(shift: float, target: Target) -> Fault:
     )
 
 
+def _displacement(move: Move, restored: Floats, target: Target) -> str:
+    """A further sentence, unless the stretch leaves the middle or an end of the law in place."""
+    median = float(np.median(restored))
+    anchors = [x for x in (median, restored.mean(), target.low, target.high) if math.isfinite(x)]
+    slack = 0.2 * target.spread * max(move.factor, 1)
+    if any(abs(move.shift + (move.factor - 1) * x) < slack for x in anchors):
+        return ""
+    return f" They also lie too {'high' if move.shift + move.factor * median > median else 'low'}."
+
+
 def _scale_fault(move: Move, restored: Floats, target: Target) -> Fault:
     factor = abs(move.factor)
     if move.factor < 0:
         resized = "" if math.isclose(factor, 1, rel_tol=0.02) else " and rescaled"
+        advice = "Is a minus sign missing, or one too many? The logarithm of a uniform is negative."
+        if math.isfinite(target.high - target.low):
+            advice = (
+                "Is a minus sign missing, or a subtraction or a comparison the wrong way round?"
+            )
         return Fault(
-            f"Your values run the wrong way: mirrored{resized}, they fit the target. "
-            "Is a minus sign missing, or one too many? The logarithm of a uniform is negative.",
+            f"Your values run the wrong way: mirrored{resized}, they fit the target. {advice}",
             "scale",
         )
     ratio = max(factor, 1 / factor)
@@ -157,7 +171,7 @@ def _scale_fault(move: Move, restored: Floats, target: Target) -> Fault:
         side = "wide" if factor > 1 else "narrow"
         finding = (
             f"Your values have the right shape, but their spread is about {amount} too {side}."
-        )
+        ) + _displacement(move, restored, target)
 
     def near(guess: float) -> bool:
         return ratio > 1.1 and math.isclose(factor, guess, rel_tol=0.04)

@@ -177,7 +177,9 @@ def support_fault(impossible: Floats, target: Target) -> Fault:
         detail = f"{target.name(impossible[len(impossible) // 2])}, which the target never gives"
     advice = ""
     if isinstance(target, DiscreteTarget) and (impossible % 1).any():
-        advice = " Its outcomes are whole numbers." * (not (target.outcomes % 1).any())
+        advice = " Its outcomes are whole numbers: is a floor missing?" * (
+            not (target.outcomes % 1).any()
+        )
     return Fault(f"Your function returned {detail}.{advice}", "support")
 
 

@@ -361,3 +361,46 @@ def test_a_failure_shows_its_words_and_a_picture(name):
 
 def test_a_pass_is_text_alone():
     assert list(judge(exponential, EXPONENTIAL, 1000)._repr_mimebundle_()) == ["text/plain"]
+
+
+@pytest.mark.parametrize(
+    ("draw", "words"),
+    [
+        (lambda rng: sqrt(2 * log(rng.random())), "minus sign missing"),
+        (lambda rng: rng.random() ^ 2, "written **"),
+        (lambda rng: rng.random(1) ^ 2, "written **"),
+        (lambda rng: rng(), "not rng()"),
+        (lambda rng: log(rng.random), "brackets"),
+        (lambda rng: 1 - rng.random, "brackets"),
+        (lambda rng: [1, 2][2 * rng.random() // 1], "index must be an int"),
+    ],
+)
+def test_a_common_exception_is_explained(draw, words):
+    verdict = judge(draw, UNIFORM, SIZE)
+    assert verdict.cause == "error"
+    assert words in verdict.message
+
+
+@pytest.mark.parametrize(
+    ("draw", "target", "displaced"),
+    [
+        (lambda rng: rng.normal(0, 1), NORMAL, True),
+        (lambda rng: rng.normal(3, 10), NORMAL, True),
+        (lambda rng: rng.normal(10, 9), NORMAL, False),
+        (lambda rng: 2 + 5 * rng.random(), rv.uniform(low=2, high=5), False),
+    ],
+)
+def test_a_wrong_spread_does_not_hide_a_wrong_centre(draw, target, displaced):
+    verdict = judge(draw, target, SIZE)
+    assert verdict.cause == "scale"
+    assert ("also lie too low" in verdict.message) == ("also lie" in verdict.message) == displaced
+
+
+def test_a_mirrored_bounded_law_is_not_blamed_on_a_logarithm():
+    verdict = judge(lambda rng: rng.random(2).min(), rv.power(exponent=2), SIZE)
+    assert "wrong way round" in verdict.message
+    assert "logarithm" not in verdict.message
+
+
+def test_fractions_for_a_count_suggest_a_floor():
+    assert "floor" in judge(lambda rng: 1 + 6 * rng.random(), DIE, SIZE).message

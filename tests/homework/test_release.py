@@ -1,5 +1,6 @@
 """The students' notebooks are current, complete and free of solutions."""
 
+import json
 import re
 import subprocess
 import sys
@@ -51,6 +52,28 @@ def test_every_problem_has_points_a_hint_a_solution_and_its_check(sources):
         checked += re.findall(r'rv\.check\(\s*"(.*?)"', text)
     assert len(sources) == 15
     assert sorted(checked) == exercise_ids()
+
+
+def test_a_problem_names_the_optional_section_that_it_needs(releases, exercises):
+    pointer = re.compile(r'Read "(More: .*)" in lesson (\d\d) first')
+    pointing = set()
+    for cell in (cell for cells in releases.values() for cell in cells):
+        for heading, number in pointer.findall(cell["source"]):
+            (lesson,) = (exercises.parent / "notebooks").glob(f"{number}_*.ipynb")
+            cells = json.loads(lesson.read_text("utf-8"))["cells"]
+            assert f"## {heading}" in {line.strip() for part in cells for line in part["source"]}
+            pointing.add(cell["metadata"]["nbgrader"]["grade_id"].removesuffix("-problem"))
+    assert pointing >= {
+        "generators-low_bits",
+        "generators-skip",
+        "poisson-first_customer",
+        "monte_carlo-by_hand",
+        "monte_carlo-budget",
+        "monte_carlo-coverage",
+        "variance-strata",
+        "capstone-paired",
+        "capstone-wrong_family",
+    }
 
 
 def test_checking_loads_no_plotting_and_no_widgets():

@@ -201,3 +201,8 @@ def test_hand_answers_pass_when_rounded_to_four_digits(solved):
     for exercise, answer in solved.answers.items():
         if not callable(answer):
             rv.check(exercise, as_written_down(answer))
+
+
+@pytest.mark.parametrize("word", ["True", "yes", "Yes."])
+def test_a_truth_may_be_written_as_a_word(word):
+    rv.check("fit.chi_square", (7.853, 3, word))

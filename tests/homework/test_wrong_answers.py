@@ -69,6 +69,22 @@ def coefficients_for_weights(rng):
     return rng.random() ** (1 if u < 0.4 else 1 / 2 if u < 0.6 else 1 / 5)
 
 
+def counts_as_heights(edges, counts, rng):
+    areas = np.r_[0, np.cumsum(counts * np.diff(edges))]
+    return np.interp(areas[-1] * rng.random(), areas, edges)
+
+
+def eating_the_data(data, tail_mean, rng):
+    return data.pop() * rng.random()
+
+
+def underflowing(rate, hours, rng):
+    count, product = 0, rng.random()
+    while product > exp(-rate * hours):
+        count, product = count + 1, product * rng.random()
+    return count
+
+
 # A string stands for the draft of that name in the notebook.
 WRONG = [
     ("generators.by_hand", ([9, 6, 23, 10], 0.2), "seed is not an output"),
@@ -119,8 +135,17 @@ WRONG = [
     ),
     ("discrete.by_hand", [1, 2, 6, 3, 4], "which side is closed"),
     ("discrete.search_order", (3.83, 4.13), "worst order"),
-    ("discrete.lift", "draft_called_floor", "Too few of your values equal"),
-    ("discrete.lift", lambda a, b, rng: int(a + (b - a + 1) * rng.random()), "with low=-3"),
+    (
+        "discrete.lift",
+        lambda a, b, rng: round(a + (b - a) * rng.random()),
+        "Too few of your values equal",
+    ),
+    ("discrete.lift", "draft_called_floor", "with low=-3"),
+    (
+        "discrete.log_series",
+        lambda theta, rng: min(moths_from_zero(theta, rng) + 1, 1000),
+        "upper limit on k",
+    ),
     ("discrete.log_series", moths_from_zero, "1 too small"),
     ("alias.by_hand", [0, 2, 2, 1, 1], "fractional part"),
     ("alias.read_back", [0.08, 0.2, 0.14, 0.05, 0.18], "hand over"),
@@ -129,8 +154,12 @@ WRONG = [
     ("alias.whole_numbers", one_giver, "giver"),
     ("alias.whole_numbers", lambda weights: None, "Return the pair"),
     ("empirical.by_hand", ([2.6, 5.4, 10], 6.875), "mean of the data"),
-    ("empirical.lost_tail", (0.077, "b"), "exceed the largest"),
-    ("empirical.grouped", "draft_parcel_weight", "Too many of your values are above"),
+    ("empirical.lost_tail", (0.294, "b"), "exceed the largest"),
+    ("empirical.lost_tail", (0.077, "c"), "for one winter"),
+    ("empirical.lost_tail", (0.33, "c"), "the same record"),
+    ("empirical.grouped", "draft_parcel_weight", "Too few of your values"),
+    ("empirical.grouped", counts_as_heights, "Too many of your values are above"),
+    ("empirical.with_tail", eating_the_data, "changes the list data"),
     ("empirical.with_tail", falling_tail, "not inversion"),
     ("box.by_hand", [0.45, 0.7, 0.2], "positions Y"),
     ("box.cost", (0.3556, 0.5625, 0.0837), "chance that a dart is accepted"),
@@ -139,7 +168,7 @@ WRONG = [
     (
         "box.sine",
         lambda rng: first(lambda: pi * rng.random(), lambda y: rng.random() < sin(y) / 2),
-        "allows 3.5",
+        "allows 3.5. Is your box",
     ),
     (
         "box.semicircle",
@@ -159,7 +188,7 @@ WRONG = [
         ),
         "Too many",
     ),
-    ("sums.by_hand", (28.26, 6.6), "not of each stage"),
+    ("sums.by_hand", (25.39, 6.6), "not of each stage"),
     ("sums.blend_or_pick", (1 / 3, 9.33, "c"), "divides its variance by 4"),
     ("sums.two_kinds", "draft_call_length", "Too many of your values are above"),
     ("sums.polynomial", coefficients_for_weights, "Too few of your values are at most"),
@@ -168,7 +197,8 @@ WRONG = [
         lambda k, m, rng: -m / k * log(rng.random(k).prod()),
         "k=900, mean=40) Your function raised ValueError",
     ),
-    ("normal.by_hand", [506.18, 500.58], "radians"),
+    ("normal.by_hand", [846.0, 822.4], "radians"),
+    ("normal.by_hand", [1.023, -1.408], "into grams"),
     ("normal.sensor", "draft_reading", "Too many of your values are above"),
     ("normal.sensor", lambda m, v, rng: m + v * normal(rng), "variance and the standard deviation"),
     ("normal.twelve", (0.002, "b"), "one tail only"),
@@ -186,7 +216,8 @@ WRONG = [
     ),
     ("poisson.by_hand", ([4, 1, 3], 8), "counting uniforms"),
     ("poisson.approximation", ([28, 36, 49], 0.000771, 0.00193), "Which real numbers"),
-    ("poisson.busy_day", "draft_cars", "rate=110, hours=8) Too"),
+    ("poisson.busy_day", "draft_cars", "rate=1.5, hours=2) Too"),
+    ("poisson.busy_day", underflowing, "rate=110, hours=8) Too"),
     (
         "poisson.first_customer",
         lambda peak, rng: first(
@@ -196,6 +227,8 @@ WRONG = [
     ),
     ("fit.chi_square", (0.03927, 3, False), "not proportions"),
     ("fit.chi_square", (7.853, 3, False), "upper 5% point"),
+    ("fit.chi_square", (7.853, 3, "no"), "upper 5% point"),
+    ("fit.chi_square", (7.853, 3, "perhaps"), "True or False"),
     ("fit.ks_by_hand", (0.045, 0.1934, 0.465), "foot of each step"),
     ("fit.ks_distance", "draft_ks_distance", "only to the top"),
     ("fit.fitted_mean", (1.225, 10.03, 4), "these very data"),
@@ -223,6 +256,35 @@ WRONG = [
         ),
         "too low",
     ),
+    ("generators.full_period", (361, 96), "only once"),
+    ("generators.low_bits", (1 / 6, 1 / 6, "b"), "fair dice"),
+    ("discrete.search_order", (3, 1.87), "Weigh each cost"),
+    ("box.cost", (0.3556, 1.778, 0.1914), "three or more"),
+    ("box.low_lid", (0.709, 0.793, "b"), "the area"),
+    (
+        "fit.ks_distance",
+        lambda data, cdf: max(abs(i / len(data) - cdf(x)) for i, x in enumerate(sorted(data))),
+        "start at 0",
+    ),
+    ("testing.runs", (5, 2.717), "Check the sign"),
+    ("testing.planes", (10, 25, 36, 0.0371), "only touches"),
+    ("monte_carlo.half_line", lambda g, rng: g(1 / rng.random() - 1), "changes dx"),
+    (
+        "monte_carlo.half_line",
+        lambda g, rng: g(x := np.tan(pi * rng.random() / 2)) * (1 + x**2),
+        "chain rule",
+    ),
+    (
+        "monte_carlo.half_line",
+        lambda g, rng: -g(1 / (y := rng.random()) - 1) / y**2,
+        "Check the sign",
+    ),
+    ("variance.strata", (0.4243, 300, 0.1897), "calm runs"),
+    ("variance.paired_error", lambda g, u: stats.sem([g(x) + g(1 - x) for x in u]), "adding"),
+    ("variance.paired_error", lambda g, u: g(u) + g(1 - u), "np.array"),
+    ("variance.rare_delay", lambda t, rng: exponential(rng) + exponential(rng) > t, "ever land"),
+    ("capstone.wrong_family", (57.32, 32.45, "c"), "not n - 1"),
+    ("inversion.weibull", lambda k, s, rng: s * -log(rng()), "not rng()"),
     ("capstone.by_hand", [0, 3, 6, -4, 0, 3], "cannot be negative"),
     ("capstone.mean_wait", "draft_mean_wait", "Which gap"),
     ("capstone.paired", (2.967, 1.365, True), "Student's t"),
@@ -249,6 +311,20 @@ def test_the_draft_that_never_returns_is_stopped(unsolved, monkeypatch):
     with pytest.raises(WrongAnswer, match=r"with a=6, c=1, m=200, seed=4\) One call") as refusal:
         rv.check("generators.cycle_length", unsolved.drafts["draft_cycle_length"])
     assert refusal.value.cause == "timeout"
+
+
+@pytest.mark.parametrize(
+    ("exercise", "answer", "words"),
+    [
+        ("generators.low_bits", (0.1, 0.17, "b"), "percentage"),
+        ("sums.by_hand", (634.8, 6.6), "percentage"),
+        ("empirical.with_tail", lambda data, mean, rng: data.sort() or rng.random(), "changes"),
+    ],
+)
+def test_advice_that_does_not_apply_is_not_given(exercise, answer, words):
+    with pytest.raises(WrongAnswer) as refusal:
+        rv.check(exercise, answer)
+    assert words not in str(refusal.value)
 
 
 def test_no_exercise_is_left_out():

@@ -39,11 +39,15 @@ def cost(answer: Any) -> None:
         "The accepted dart counts too.": trials - 1,
         "The box has a width as well.": f.max(),
     }
+    runs = {
+        "That is the chance of exactly four.": miss**3 / trials,
+        "That is the chance of three or more.": miss**2,
+    }
     compare(
         answer,
         Quantity("height", f.max(), {"That is where the peak is, not how high.": x[f.argmax()]}),
         Quantity("mean_darts", trials, slips),
-        Quantity("over_three", miss**3, {"That is the chance of exactly four.": miss**3 / trials}),
+        Quantity("over_three", miss**3, runs),
     )
 
 
@@ -73,6 +77,7 @@ def low_lid(answer: Any) -> None:
     capped = np.minimum(f, height)
     remark = "That is the mean of f itself. Did your box have height 1.5?"
     uncut = "One over the area of the box holds only when all of f is inside it."
+    shares = {uncut: 1 / height, "That is the area in which darts are accepted.": capped.mean()}
     objections = {
         "a": "Compare your mean with the 3/4 of f, and with the size of its sampling error.",
         "c": "Look at your histogram: are there really no values near 1?",
@@ -80,6 +85,6 @@ def low_lid(answer: Any) -> None:
     compare(
         answer,
         Quantity("mean", x @ capped / capped.sum(), {remark: x @ f / f.sum()}, within=0.006),
-        Quantity("acceptance", capped.mean() / height, {uncut: 1 / height}, within=0.012),
+        Quantity("acceptance", capped.mean() / height, shares, within=0.012),
         Choice("law", "b", objections),
     )

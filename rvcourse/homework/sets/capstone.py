@@ -12,13 +12,11 @@ from ..hand import Choice, Quantity, compare
 from ..methods import CdfLaw, samples
 from ..registry import exercise
 
-TURNAROUNDS = np.array(
-    [11, 14, 9, 22, 13, 17, 12, 31, 15, 10, 19, 13, 16, 25, 12, 14, 18, 8, 20, 15]
-)
+SERVICES = np.array([11, 14, 9, 22, 13, 17, 12, 31, 15, 10, 19, 13, 16, 25, 12, 14, 18, 8, 20, 15])
 
 
 def _waits(gaps: Any, services: Any) -> Floats:
-    """``gaps[i]`` runs from the arrival of customer i to that of the next."""
+    """``gaps[i]`` runs from the arrival of boat i to that of the next."""
     changes = np.subtract(services[: len(gaps)], gaps)
     return np.array(list(accumulate(changes, lambda wait, step: max(0, wait + step), initial=0)))
 
@@ -47,8 +45,8 @@ def mean_wait(answer: Any) -> None:
     ]:
         waits = _waits(gaps[1:], services)
         slips = {
-            "Which gap lies between a customer and the next?": _waits(gaps[:-1], services).mean(),
-            "The first customer counts too, with a wait of 0.": waits[1:].mean(),
+            "Which gap lies between a boat and the next?": _waits(gaps[:-1], services).mean(),
+            "The first boat counts too, with a wait of 0.": waits[1:].mean(),
             "A wait cannot be negative.": np.cumsum(np.subtract(services[:-1], gaps[1:])).sum()
             / len(gaps),
         }
@@ -79,21 +77,28 @@ def paired(answer: Any) -> None:
 
 @exercise("capstone.wrong_family")
 def wrong_family(answer: Any) -> None:
-    gap, mean, logs = 20, TURNAROUNDS.mean(), np.log(TURNAROUNDS)
+    gap, mean, logs = 20, SERVICES.mean(), np.log(SERVICES)
     log_mean = math.exp(logs.mean() + logs.var() / 2)
     log_square = math.exp(2 * logs.mean() + 2 * logs.var())
     square = "The formula needs E[S^2], which is the variance plus the squared mean."
     exponential = _mean_wait(gap, mean, 2 * mean**2)
     lognormal = _mean_wait(gap, log_mean, log_square)
     variance_only = _mean_wait(gap, log_mean, log_square - log_mean**2)
+    unbiased = logs.var(ddof=1)
+    slips = {
+        square: variance_only,
+        "Maximum likelihood divides the variance of the logarithms by n, not n - 1.": _mean_wait(
+            gap, math.exp(logs.mean() + unbiased / 2), math.exp(2 * logs.mean() + 2 * unbiased)
+        ),
+    }
     objections = {
         "a": "Compare the two fitted means.",
-        "b": "Which of the two fits gives more probability to a turnaround of over an hour?",
+        "b": "Which of the two fits gives more probability to a service of over an hour?",
     }
     compare(
         answer,
         Quantity("if_exponential", exponential, {square: exponential / 2}),
-        Quantity("if_lognormal", lognormal, {square: variance_only}, within=0.03 * lognormal),
+        Quantity("if_lognormal", lognormal, slips, within=0.01 * lognormal),
         Choice("reason", "c", objections),
     )
 

@@ -7,9 +7,14 @@ import numpy as np
 
 from ...samplers import discrete
 from ...samplers.laws import FiniteLaw
+from ..functions import given
+from ..guard import once
 from ..hand import Quantity, compare
+from ..handmade import Meter
 from ..methods import samples
 from ..registry import exercise
+from ..values import as_number
+from ..verdict import Fault
 
 
 @exercise("discrete.by_hand")
@@ -35,9 +40,14 @@ def search_order(answer: Any) -> None:
     steps, rising = np.arange(1, 6), np.sort(p)
     from_zero = "Finding the first outcome takes one comparison, not none."
     last_free = "Here the last outcome costs its comparison too."
+    slips = {
+        from_zero: steps @ p - 1,
+        last_free: steps @ p - p[-1],
+        "Weigh each cost by the probability of its kind.": steps.mean(),
+    }
     compare(
         answer,
-        Quantity("as_listed", steps @ p, {from_zero: steps @ p - 1, last_free: steps @ p - p[-1]}),
+        Quantity("as_listed", steps @ p, slips),
         Quantity("at_best", steps @ rising[::-1], {"That is the worst order.": steps @ rising}),
     )
 
@@ -56,3 +66,18 @@ def log_series(answer: Any) -> None:
     for theta in (0.6, 0.95):
         law = FiniteLaw(k, theta**k / (k * -math.log1p(-theta)))
         samples(answer, law, method="inversion", theta=theta)
+    _searches_without_limit(answer, theta=0.999, level=0.99)
+
+
+def _searches_without_limit(answer: Any, theta: float, level: float) -> None:
+    """A sample seldom reaches a generous limit, so hand over a uniform that leads far out."""
+    k = np.arange(1, 5000)
+    far = k[np.cumsum(theta**k / (k * -math.log1p(-theta))).searchsorted(level)]
+    with given(answer, {"theta": theta}, "rng") as call:
+        reached = once(lambda: max(as_number(call(Meter(u))) for u in (level, 1 - level)))
+        if reached < far - 1:
+            raise Fault(
+                f"Your search stops at {reached:.0f}, where it should go further. "
+                "Have you put an upper limit on k?",
+                "shape",
+            )

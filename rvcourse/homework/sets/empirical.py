@@ -29,14 +29,20 @@ def by_hand(answer: Any) -> None:
 
 @exercise("empirical.lost_tail")
 def lost_tail(answer: Any) -> None:
-    years = 12
+    years, ahead = 12, 5
+    slips = {
+        "That is the model's share.": 0,
+        "That is for one winter. The ploughs must last five.": 1 / (years + 1),
+        "The five winters face the same record, so their chances are not independent.": 1
+        - (years / (years + 1)) ** ahead,
+    }
     objections = {
         "a": "Run the experiment again with another law. Does the share move?",
         "b": "How many of the model's values exceed the largest observation?",
     }
     compare(
         answer,
-        Quantity("share", 1 / (years + 1), {"That is the model's share.": 0}, within=0.005),
+        Quantity("share", ahead / (years + ahead), slips, within=0.008),
         Choice("conclusion", "c", objections),
     )
 

@@ -78,6 +78,9 @@ def ks_distance(answer: Any) -> None:
                 plus, minus - 1 / len(data)
             ),
             "You measure only to the foot of each step.": minus,
+            "You measure only to the foot of each step. Does your i start at 0?": max(
+                minus, plus - 1 / len(data)
+            ),
             "The data do not arrive sorted.": max(_gaps(cdf(np.array(data)))),
         }
         returns(answer, max(plus, minus), slips, data=data, cdf=cdf)

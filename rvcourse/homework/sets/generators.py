@@ -35,6 +35,7 @@ def full_period(answer: Any) -> None:
     slips = {
         "One condition is left: what does it ask when 4 divides m?": 2 * 3 * 5 + 1,
         "The conditions are about a - 1, not a.": a - 1,
+        "A prime need divide a - 1 only once, however often it divides m.": m + 1,
     }
     not_dividing = sum(m % c > 0 for c in range(1, m))
     remark = "It is not enough that c does not divide m: they may share no factor at all."
@@ -54,14 +55,19 @@ def low_bits(answer: Any) -> None:
         return float(np.mean(faces[::2] == faces[1::2]))
 
     by_remainder, by_scaling = doubles(states % 6), doubles(6 * states // m)
-    swapped = "Have you swapped the two rules?"
+    suspect = "That is what fair dice would give. Have you run the rule with the remainder?"
     objections = {
         "a": "That bias is real, but it is about one part in a billion.",
         "c": "The period is over four billion, and you used 12,000 states.",
     }
     compare(
         answer,
-        Quantity("by_remainder", by_remainder, {swapped: by_scaling}, within=0.002),
+        Quantity(
+            "by_remainder",
+            by_remainder,
+            {suspect: 1 / 6, "Have you swapped the two rules?": by_scaling},
+            within=0.002,
+        ),
         Quantity("by_scaling", by_scaling, within=0.002),
         Choice("reason", "b", objections),
     )

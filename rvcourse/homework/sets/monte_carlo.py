@@ -55,7 +55,9 @@ def half_line(answer: Any) -> None:
         return x**2 * np.exp(-x)
 
     slips = {
-        "A change of variable also changes dx.": 1 / 4,
+        "A change of variable also changes dx.": 3 / (2 * math.pi) - 1 / 4,
+        "The chain rule brings a constant into dx as well.": 1 / math.pi,
+        "The lesson's substitution also changes dx.": 1 / 4,
         "Check the power of y that dx brings.": 1 / 3,
     }
     estimates(answer, 1 / 2, cost=1, slips=slips, g=cubic)
@@ -87,7 +89,7 @@ def coverage(answer: Any) -> None:
         "That is the share of intervals that miss.": 1 - covered,
     }
     objections = {
-        "b": "Average your 10,000 estimates. Are they centred on 0.01?",
+        "b": "Average your 20,000 estimates. Are they centred on 0.01?",
         "c": "Look at the intervals that miss: do they lie above 0.01 or below?",
     }
     compare(

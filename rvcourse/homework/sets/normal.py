@@ -24,20 +24,21 @@ def _normal(mean: float, sd: float) -> CdfLaw:
 
 @exercise("normal.by_hand")
 def by_hand(answer: Any) -> None:
-    u1, u2 = 0.30, 0.85
+    u1, u2 = 0.22, 0.85
 
-    def weights(first: float, angle: float, sd: float = 4) -> Any:
-        return 500 + sd * math.sqrt(-2 * math.log(first)) * np.array([np.cos(angle), np.sin(angle)])
+    def weights(first: float, angle: float, sd: float = 15) -> Any:
+        return 820 + sd * math.sqrt(-2 * math.log(first)) * np.array([np.cos(angle), np.sin(angle)])
 
     angle = 2 * math.pi * u2
     slips = {
         "The angle is in radians. Is your calculator set to degrees?": weights(u1, angle / 57.2958),
         "This problem takes the radius from ln U1.": weights(1 - u1, angle),
         "U1 gives the radius and U2 the angle.": weights(u2, 2 * math.pi * u1),
-        "Multiply by the standard deviation, not the variance.": weights(u1, angle, 16),
+        "Multiply by the standard deviation, not the variance.": weights(u1, angle, 15**2),
+        "Those are Z1 and Z2. Turn them into grams.": (weights(u1, angle) - 820) / 15,
         "The cosine's value comes first.": weights(u1, angle)[::-1],
     }
-    compare(answer, Quantity("weights", weights(u1, angle), slips, within=0.06))
+    compare(answer, Quantity("weights", weights(u1, angle), slips, within=0.15))
 
 
 @exercise("normal.sensor")

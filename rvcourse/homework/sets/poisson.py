@@ -23,7 +23,7 @@ def by_hand(answer: Any) -> None:
     u = [0.71, 0.42, 0.55, 0.31, 0.06, 0.88, 0.15, 0.47, 0.93, 0.26]
     trace = poisson(mean=2.5, method="product").trace(3, u)
     slips = {"You are counting uniforms. The last one falls outside the night.": trace.values + 1}
-    remark = "Each night also uses the uniform that takes the product below the limit."
+    remark = "Each night also uses the uniform that takes the product below the threshold."
     compare(
         answer,
         Quantity("calls", trace.values, slips),

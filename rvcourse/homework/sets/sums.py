@@ -12,11 +12,11 @@ from ..registry import exercise
 
 @exercise("sums.by_hand")
 def by_hand(answer: Any) -> None:
-    mean, u = 12, np.array([0.62, 0.18, 0.85])
-    wash = -mean / 3 * math.log(u.prod())
+    mean, u = 10, np.array([0.44, 0.91, 0.27, 0.73])
+    wash = -mean / 4 * math.log(u.prod())
     slips = {
-        "12 minutes is the mean of the whole wash, not of each stage.": 3 * wash,
-        "This problem multiplies the U themselves, not 1 - U.": -mean / 3 * np.log(1 - u).sum(),
+        "10 minutes is the mean of the whole wash, not of each stage.": 4 * wash,
+        "This problem multiplies the U themselves, not 1 - U.": -mean / 4 * np.log(1 - u).sum(),
     }
     choice, place = 0.81, 0.40
     mistakes = {

@@ -30,7 +30,7 @@ def runs(answer: Any) -> None:
         "Those are the turning points. There is one more run than that.": count - 1,
         "Count runs up and down, not runs above and below 1/2.": _runs(u > 0.5),
     }
-    mistakes = {"Divide by the standard deviation.": z / variance**0.5, "Check the sign.": -z}
+    mistakes = {"Divide by the standard deviation.": z / variance**0.5}
     compare(answer, Quantity("runs", count, slips), Quantity("z", z, mistakes))
 
 
@@ -69,10 +69,16 @@ def planes(answer: Any) -> None:
     a = 2**10 + 5
     p = next(p for p in range(1, 100) if (p * a - a**2) % m < 100)
     q = (p * a - a**2) % m
+    extremes = {
+        "Can either extreme be reached, when 0 < U < 1?": p + q + 2,
+        "A plane that only touches the cube does not count, at either extreme.": p + q + 1,
+    }
     compare(
         answer,
-        Quantity("p", p, {"Expand (a - 5)**2 with care.": p // 2, "Check the sign.": -p}),
+        Quantity("p", p, {"Expand (a - 5)**2 with care.": p // 2}),
         Quantity("q", q, {"The minus sign is already in the formula.": -q}),
-        Quantity("planes", p + q, {"Can either extreme be reached, when 0 < U < 1?": p + q + 2}),
-        Quantity("spacing", 1 / math.hypot(1, p, q), {"Use the normal's length.": 1 / (p + q)}),
+        Quantity("planes", p + q, extremes),
+        Quantity(
+            "spacing", 1 / math.hypot(1, p, q), {"Use the length of the vector h.": 1 / (p + q)}
+        ),
     )

@@ -21,6 +21,7 @@ def strata(answer: Any) -> None:
     slips = {
         "Weigh each stratum by its standard deviation, not its variance.": round(by_variance[1]),
         "That is proportional allocation.": round(n * shares[1]),
+        "That is the number of calm runs.": round(best[0]),
     }
     proportional = math.sqrt(shares @ sds**2 / n)
     compare(
@@ -71,6 +72,7 @@ def paired_error(answer: Any) -> None:
                 ddof=1
             )
             / math.sqrt(2 * n),
+            "Average the two values of a pair, instead of adding them.": 2 * spread / math.sqrt(n),
             "How many independent values do you have?": spread / math.sqrt(2 * n),
             "The sample variance divides by n - 1.": spread * math.sqrt(n - 1) / n,
         }
