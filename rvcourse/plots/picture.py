@@ -36,6 +36,9 @@ class Picture:
         self.panels = [Panel(self.figure.add_axes((0, 0, 1, 1))) for _ in range(panels)]
         self._background: Any = None
         self._background_shows: object = None
+        self._legend: object = None
+        self._legend_alone: Any = None
+        self._legend_rows = 0
         self._png: bytes | None = None
 
     def clear(self) -> None:
@@ -80,8 +83,10 @@ class Picture:
         if shows == self._background_shows:
             self._canvas.restore_region(self._background)
         else:
-            self._lay_out(legend)
-            self._canvas.draw()
+            self._start_from_legend(legend)
+            self._lay_out()
+            for panel in self.panels:
+                self.figure.draw_artist(panel.axes)
             self._background = self._canvas.copy_from_bbox(self.figure.bbox)
             self._background_shows = shows
         for panel in self.panels:
@@ -92,9 +97,19 @@ class Picture:
         pixels.save(file, "png", compress_level=1)
         return file.getvalue()
 
-    def _lay_out(self, legend: dict[str, tuple[Kind, Style]]) -> None:
+    def _start_from_legend(self, legend: dict[str, tuple[Kind, Style]]) -> None:
+        """Clear the canvas but for the legend, which outlasts most changes of axes."""
+        if legend == self._legend:
+            self._canvas.restore_region(self._legend_alone)
+            return
+        self._legend_rows = self._make_legend(legend, self.figure.get_figwidth())
+        for artist in self.figure.patch, *self.figure.legends:
+            self.figure.draw_artist(artist)
+        self._legend, self._legend_alone = legend, self._canvas.copy_from_bbox(self.figure.bbox)
+
+    def _lay_out(self) -> None:
         width, height = self.figure.get_size_inches()
-        legend_height = LEGEND_ROW * self._draw_legend(legend, width)
+        legend_height = LEGEND_ROW * self._legend_rows
         share = (width - RIGHT) / len(self.panels)
         for i, panel in enumerate(self.panels):
             frame = panel.settings
@@ -107,9 +122,9 @@ class Picture:
                 left, across, up = left + (across - side) / 2, side, side
             box = (i * share + left) / width, bottom / height, across / width, up / height
             panel.axes.set_position(box)
-            _set_up(panel.axes, frame, across)
+            _set_up(panel.axes, frame, (across, up))
 
-    def _draw_legend(self, legend: dict[str, tuple[Kind, Style]], width: float) -> int:
+    def _make_legend(self, legend: dict[str, tuple[Kind, Style]], width: float) -> int:
         """Put the legend below the panels, where it hides nothing. Return its number of rows."""
         self.figure.legends.clear()
         if not legend:
@@ -140,23 +155,28 @@ def _sample_of(kind: Kind, style: Style) -> Artist:
     return Line2D([], [], color=style.colour, lw=style.width, ls=style.dashes)
 
 
-def _set_up(axes: Axes, frame: Frame, inches_across: float) -> None:
+def _set_up(axes: Axes, frame: Frame, inches: tuple[float, float]) -> None:
     if frame.bare:
         axes.set_axis_off()
     else:
         axes.set_axis_on()
     for axis, letter, names in (axes.xaxis, "x", frame.xnames), (axes.yaxis, "y", frame.ynames):
-        axes.set(**{f"{letter}scale": "log" if letter in frame.log else "linear"})
+        scale = "log" if letter in frame.log else "linear"
+        if axis.get_scale() != scale:
+            axes.set(**{f"{letter}scale": scale})
         axis.set_minor_locator(NullLocator())
         if names:
             axis.set_ticks(range(len(names)), names, parse_math=False)
         elif letter not in frame.log:
             locator = AutoLocator() if letter == "x" else MaxNLocator(6, steps=[1, 2, 5, 10])
             if letter == "x":
-                locator.set_params(nbins=max(2, int(inches_across / 0.55)), integer=frame.whole_x)
+                locator.set_params(nbins=max(2, int(inches[0] / 0.55)), integer=frame.whole_x)
             axis.set_major_locator(locator)
             axis.set_major_formatter(FuncFormatter(_tick))
     axes.set(xlim=frame.x, ylim=frame.y, facecolor="white")
+    # Left to itself, matplotlib measures every tick label again to place these two.
+    axes.xaxis.set_label_coords(0.5, -0.3 / inches[1])
+    axes.set_title("", y=1)
     axes.set_xlabel(frame.xlabel, size=FONT_SIZE, color=INK, parse_math=False)
     axes.set_ylabel(frame.ylabel, size=FONT_SIZE, color=INK, parse_math=False)
     axes.tick_params(labelsize=FONT_SIZE - 1, color=GREY, labelcolor=INK)
