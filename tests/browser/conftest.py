@@ -17,6 +17,7 @@ SETTINGS = {
     "notebook-extension/tracker": {"windowingMode": "none"},
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
 }
+FIRST_LESSON_IS_OPEN = "jupyterapp.shell.currentWidget?.context?.path.startsWith('notebooks/00_')"
 
 
 @pytest.fixture(scope="module")
@@ -59,7 +60,8 @@ def lab(browser, tmp_path_factory):
         page.set_default_timeout(120_000)
         page.goto(printed_address(server, home / "log"))
         page.wait_for_function("window.jupyterapp")
-        page.evaluate("jupyterapp.restored.then(() => null)")
+        page.wait_for_function(FIRST_LESSON_IS_OPEN)
+        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.ready.then(() => null)")
         yield page
         page.close()
     finally:

@@ -14,6 +14,7 @@ OPEN = """async path => {
     await Promise.all([panel.revealed, panel.context.ready, panel.sessionContext.ready]);
     await panel.sessionContext.session.kernel.info;
     window.lesson = panel;
+    return panel.id;
 }"""
 CLOSE = "async () => { await lesson.sessionContext.shutdown(); lesson.dispose(); }"
 RUN_ALL = "jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)"
@@ -27,9 +28,9 @@ TYPESET = """() => [...lesson.node.querySelectorAll(".jp-MarkdownCell")].every(c
 
 @contextmanager
 def opened(lab, name):
-    lab.evaluate(OPEN, f"notebooks/{name}")
+    panel = lab.evaluate(OPEN, f"notebooks/{name}")
     try:
-        yield lab.locator(".jp-NotebookPanel:not(.lm-mod-hidden)")
+        yield lab.locator(f"#{panel}")
     finally:
         lab.evaluate(CLOSE)
 
