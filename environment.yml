@@ -7,6 +7,7 @@ dependencies:
   # Binder reads only python=X.Y, and otherwise starts from a Python that is too old.
   - python=3.13
   - charset-normalizer>=3.3
+  - cloudpickle>=3.0
   - ipykernel>=6.29
   - ipython>=7.34
   - ipywidgets>=8.1

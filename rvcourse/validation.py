@@ -1,8 +1,12 @@
 """Checks of arguments. Every refusal names the parameter, its value and the rule."""
 
+import inspect
 import math
 import reprlib
-from collections.abc import Collection, Iterator, Set
+import sys
+import warnings
+from collections.abc import Collection
+from types import FrameType
 from typing import Any, NoReturn
 
 import numpy as np
@@ -11,11 +15,26 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 
 MOST_VALUES = 10**9
+TINY = sys.float_info.min
+HUGE = sys.float_info.max
+BELOW_ONE = 1 - 2**-53
 
 
 def refuse(name: str, value: object, rule: str) -> NoReturn:
     shown = value.item() if isinstance(value, np.generic) else value
     raise ValueError(f"{name}={reprlib.repr(shown)} is not allowed: {name} must {rule}.")
+
+
+def warn(message: str) -> None:
+    """Warn, and point at the line that called the package."""
+    level, frame = 2, inspect.currentframe()
+    while frame and (frame := frame.f_back) and _is_ours(frame):
+        level += 1
+    warnings.warn(message, stacklevel=level)
+
+
+def _is_ours(frame: FrameType) -> bool:
+    return str(frame.f_globals.get("__name__")).partition(".")[0] == __package__
 
 
 def real(name: str, value: Any) -> float:
@@ -74,27 +93,6 @@ def one_of(name: str, value: Any, choices: Collection[str]) -> str:
     if not isinstance(value, str) or value not in choices:
         refuse(name, value, "be one of " + ", ".join(map(repr, choices)))
     return value
-
-
-def numbers(name: str, values: Any, fewest: int = 1) -> Floats:
-    """A private copy of a flat list of finite numbers."""
-    if isinstance(values, Iterator | Set) or type(values).__name__ == "dict_values":
-        values = list(values)
-    try:
-        array = np.array(values, dtype=float)
-    except (TypeError, ValueError, OverflowError):
-        refuse(name, values, "be a list of numbers")
-    if array.ndim != 1:
-        refuse(name, values, "be a flat list of numbers")
-    if len(array) < fewest:
-        found = f"has only {len(array)}" if len(array) else "is empty"
-        needed = "1 value" if fewest == 1 else f"{fewest} values"
-        raise ValueError(f"{name} {found}: it must hold at least {needed}.")
-    if not np.isfinite(array).all():
-        place = int(np.argmin(np.isfinite(array)))
-        shown = "NaN" if np.isnan(array[place]) else array[place]
-        raise ValueError(f"{name}[{place}] is {shown}: {name} must hold finite numbers only.")
-    return array
 
 
 def shape_of(size: Any) -> tuple[int, ...]:

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ..validation import Floats, numbers, real, refuse
+from ..intake import observations
+from ..validation import Floats, real, refuse
 
 
 def proper_fraction(name: str, value: Any) -> float:
@@ -14,7 +15,7 @@ def proper_fraction(name: str, value: Any) -> float:
 
 
 def uniforms(name: str, values: Any, fewest: int) -> Floats:
-    u = numbers(name, values, fewest)
+    u = observations(name, values, fewest)
     outside = (u < 0) | (u > 1)
     if outside.any():
         place = int(outside.argmax())

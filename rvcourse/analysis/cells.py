@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..display import format_value
-from ..samplers.laws import is_discrete
+from ..laws import is_discrete
 from ..validation import Floats, integer, refuse
 from .targets import (
     NEGLIGIBLE,

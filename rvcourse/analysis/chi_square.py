@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 from scipy import special
 
 from ..display import counted
-from ..samplers.laws import as_law
-from ..validation import Floats, integer, numbers, one_of, refuse
+from ..intake import numbers, observations
+from ..laws import as_law
+from ..validation import Floats, integer, one_of, refuse
 from .arguments import proper_fraction
 from .cells import LEAST_EXPECTED, Cell, labelled_cells, numeric_cells
 from .conclusion import Columns, Conclusion, rounded
@@ -145,7 +146,7 @@ def chi_square_test(
         if bins is not None:
             refuse("bins", bins, "be left out when the outcomes are labels")
         return _conclude(labelled_cells(data, law), fitted, alpha)
-    x = numbers("data", data)
+    x = observations("data", data)
     remarks = []
     if isinstance(target, Fit) and not fitted:
         if target.was_fitted_to(x):

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from numpy.typing import ArrayLike
 
 from ..display import Table, format_value
-from ..validation import finite, numbers, refuse
+from ..intake import observations
+from ..validation import finite, refuse
 from .estimate import Estimate
 
 Simulated = ArrayLike | Estimate
@@ -46,7 +47,9 @@ def _row(name: str, entry: object) -> tuple[str, float, float, float | None, flo
         refuse(f"quantities[{name!r}]", entry, "be a pair (simulated values, exact value or None)")
     simulated, exact = entry
     if not isinstance(simulated, Estimate):
-        simulated = Estimate.from_values(numbers(f"quantities[{name!r}][0]", simulated, fewest=2))
+        simulated = Estimate.from_values(
+            observations(f"quantities[{name!r}][0]", simulated, fewest=2)
+        )
     value, error = float(simulated.value), float(simulated.stderr)
     if error <= 1e-14 * abs(value):  # nothing but rounding
         error = 0.0

@@ -6,7 +6,8 @@ from typing import Any
 
 from scipy import special
 
-from ..validation import Floats, numbers
+from ..intake import observations
+from ..validation import Floats
 from .arguments import proper_fraction
 from .moments import Moments
 
@@ -87,7 +88,7 @@ class Estimate:
         5.0 ± 3.2 (95% interval 1.8 to 8.2; standard error 1; n = 4)
         """
         level = proper_fraction("level", level)
-        x = numbers("values", values, fewest=2)
+        x = observations("values", values, fewest=2)
         moments = Moments()
         moments.add(x)
         warning = "every value was the same, so the error is unknown" * bool(x.min() == x.max())

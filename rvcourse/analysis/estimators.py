@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..generators import Source
-from ..samplers.laws import as_law, is_discrete
+from ..laws import as_law, is_discrete
 from ..validation import Floats, finite, integer, refuse
 from .estimate import Estimate
 from .integrand import Integrand, place

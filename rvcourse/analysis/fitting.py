@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from ..intake import observations
+from ..laws import as_law
 from ..samplers import Sampler
-from ..samplers.laws import as_law
-from ..validation import Floats, numbers, one_of
+from ..validation import Floats, one_of
 from .conclusion import rounded
 from .families import FAMILIES
+from .recipe import Recipe
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -54,6 +56,10 @@ class Fit:
     data: Floats
     log_likelihood: float
     known: dict[str, float]
+
+    @property
+    def _recipe(self) -> Recipe:
+        return Recipe(self.family, tuple(self.known.items()))
 
     @property
     def estimated(self) -> int:
@@ -157,7 +163,7 @@ def fit(data: Any, family: str, *, n: int | None = None) -> Fit:
     'shape=2.102, scale=81.88'
     """
     name = family_name(family)
-    x = numbers("data", data, fewest=2)
+    x = observations("data", data, fewest=2)
     if n is not None and name != "binomial":
         raise ValueError(f"n={n} is not allowed: n is the number of trials of a binomial.")
     try:

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from scipy import special
 
 from ..display import counted
-from ..validation import Floats, integer, numbers, one_of
+from ..intake import observations
+from ..validation import Floats, integer, one_of
 from .arguments import proper_fraction, uniforms
 from .cells import MOST_CELLS, cuts_on_paper
 from .chi_square import pearson_terms
@@ -317,7 +318,7 @@ def serial_test(
 
 
 def _varying(u: Any, fewest: int) -> Floats:
-    x = numbers("u", u, fewest)
+    x = observations("u", u, fewest)
     if x.min() == x.max():
         raise ValueError(f"Every value of u is {x[0]:g}: this test needs values that vary.")
     return x

@@ -7,8 +7,9 @@ import numpy as np
 from scipy import special
 
 from ..display import counted
-from ..samplers.laws import as_law, is_discrete
-from ..validation import Floats, numbers
+from ..intake import observations
+from ..laws import as_law, is_discrete
+from ..validation import Floats
 from . import ks_null
 from .arguments import proper_fraction
 from .conclusion import Columns, Conclusion, rounded
@@ -159,7 +160,7 @@ def ks_test(data: Any, target: Any, alpha: float = 0.05) -> KSConclusion:
     law = as_law(target)
     if has_labels(law):
         raise ValueError("The target's outcomes are labels, with no cdf: use chi_square_test.")
-    x = np.sort(as_on_paper(numbers("data", data), law))
+    x = np.sort(as_on_paper(observations("data", data), law))
     n = len(x)
     values, counts = np.unique(x, return_counts=True)
     below, up_to = (np.repeat(limit, counts) for limit in cdf_limits(law, values))

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 from scipy import special, stats
 
+from ..laws import is_discrete
 from ..samplers import Sampler
-from ..samplers.laws import is_discrete
 from ..validation import Floats
 from .families import FAMILIES
 from .fitting import Fit

@@ -7,8 +7,9 @@ from typing import Any, overload
 import numpy as np
 
 from ..display import ShownAsTable, Table
-from ..samplers.laws import as_law
-from ..validation import Floats, numbers, refuse
+from ..intake import observations
+from ..laws import as_law
+from ..validation import Floats, refuse
 from .conclusion import DIGITS
 from .families import FAMILIES, WHOLE
 from .fitting import Fit, family_name, fit_checked
@@ -140,7 +141,7 @@ def fit_all(
     >>> ranking[0].family
     'lognormal'
     """
-    x = numbers("data", data, fewest=2)
+    x = observations("data", data, fewest=2)
     if discrete not in (None, True, False):
         refuse("discrete", discrete, "be True, False or None")
     if isinstance(families, str):

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from ..samplers.laws import FiniteLaw, is_discrete
+from ..laws import FiniteLaw, is_discrete
 from ..validation import Floats
 
 # Numbers this close, relative to their size, are one number on paper: 0.1 + 0.2 and 0.3.

@@ -9,14 +9,14 @@ import numpy as np
 from .. import samplers
 from ..data import dataset
 from ..display import counted
+from ..intake import observations
+from ..laws import is_discrete
 from ..plots.basic import padded
 from ..plots.distributions import Cells, cdf_path, draw_histogram, staircase, tallest, view_of
 from ..plots.palette import DATA, EXACT, GUIDE, HIGHLIGHT
 from ..plots.panel import Panel, Range
 from ..plots.picture import Picture
 from ..plots.transforms import check_is_inversion, draw_carry, mark_off_axis
-from ..samplers.laws import is_discrete
-from ..validation import numbers
 from .controls import draws, menu, slider
 from .explorer import Explorer, two_panels
 from .marks import draw_tally, mark_current
@@ -166,7 +166,7 @@ def empirical_cdf(data: Any = None) -> Explorer:
     >>> "3 intervals, 1 empty" in explorer.summary
     True
     """
-    values = numbers("data", dataset("bearings").values if data is None else data, fewest=2)
+    values = observations("data", dataset("bearings").values if data is None else data, fewest=2)
     xlabel = "millions of revolutions" if data is None else "x"
     view = padded(values)
 

@@ -5,10 +5,10 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ..validation import MOST_VALUES, Floats, integer, refuse
+from ..validation import BELOW_ONE, MOST_VALUES, Floats, integer, refuse
 from .leapfrog import leap, next_states
 from .period import checked_parameters, cycle_length
-from .sources import BELOW_ONE, UniformSource, in_blocks
+from .sources import UniformSource, in_blocks
 
 
 class LCG(UniformSource):

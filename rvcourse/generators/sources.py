@@ -8,11 +8,11 @@ from typing import Any, Protocol, Self
 
 import numpy as np
 
-from ..validation import Floats, integer, numbers, refuse, shape_of
+from ..intake import numbers
+from ..validation import Floats, integer, refuse, shape_of
 
 # Arrays of this many numbers stay in the processor's cache from one operation to the next.
 BLOCK = 24_000
-BELOW_ONE = 1 - 2**-53
 
 
 class Source(Protocol):

@@ -6,7 +6,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ..samplers.laws import ContinuousLaw, as_law, is_discrete
+from ..laws import as_law, is_discrete
+from ..laws.base import ContinuousLaw
 from ..validation import Floats
 from .diagnosis import FEWEST, SEED, judge
 from .functions import given

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..samplers.laws import FiniteLaw, as_law, is_discrete
+from ..laws import FiniteLaw, as_law, is_discrete
 from ..validation import Floats, refuse
 from .values import as_number, not_a_number, unwrapped
 from .verdict import Fault, shown

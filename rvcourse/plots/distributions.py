@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..samplers.laws import FiniteLaw, as_law, is_discrete
-from ..validation import Floats, integer, numbers, ordered
+from ..intake import observations
+from ..laws import FiniteLaw, as_law, is_discrete
+from ..validation import Floats, integer, ordered
 from .basic import padded, round_up
 from .marks import UsersName
 from .palette import EXACT, SAMPLE, SERIES
@@ -184,7 +185,7 @@ def histogram(
             panel.title(name)
         return picture
 
-    data = [numbers("values", sample) for sample in samples.values()]
+    data = [observations("values", sample) for sample in samples.values()]
     if view is None:
         views = np.array([view_of(law, sample) for law, sample in zip(laws, data, strict=True)])
         view = views.min(), views.max()
@@ -246,7 +247,7 @@ def cdf(
     ['exact cdf', 'sample']
     """
     named = values if isinstance(values, Mapping) else {"sample": values}
-    samples = {name: numbers("values", sample) for name, sample in named.items()}
+    samples = {name: observations("values", sample) for name, sample in named.items()}
     law = None if target is None else as_law(target)
     view = padded([view_of(law, sample) for sample in samples.values()])
     picture = Picture()

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..validation import Floats, numbers
+from ..intake import observations
+from ..validation import Floats
 from .basic import padded
 from .palette import BAND, DATA, HIGHLIGHT, SERIES, THRESHOLD
 from .panel import Panel, Range
@@ -52,7 +53,7 @@ def running_estimate(values: Any, exact: float | None = None) -> Picture:
     >>> picture.figure.axes[0].get_title()
     '0.5 ± 0.098 after 100'
     """
-    values = numbers("values", values, fewest=2)
+    values = observations("values", values, fewest=2)
     _, mean, half = running_means(values)
     shown = [*(mean - half), *(mean + half), mean[-1] if exact is None else exact]
     picture = Picture()
@@ -128,7 +129,7 @@ def spread(runs: Mapping[str, Any], exact: float, *, xlabel: str = "estimate") -
     >>> [label.get_text() for label in picture.figure.axes[0].get_yticklabels()]
     ['plain', 'antithetic']
     """
-    checked = {name: numbers(name, values) for name, values in runs.items()}
+    checked = {name: observations(name, values) for name, values in runs.items()}
     picture = Picture(width=8.0)
     view = padded(np.concatenate([*checked.values(), [exact]]))
     draw_spread(picture.panels[0], checked, exact, view, xlabel)

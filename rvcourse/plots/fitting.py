@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..samplers.laws import as_law, is_discrete
-from ..validation import Floats, integer, numbers
+from ..intake import observations
+from ..laws import as_law, is_discrete
+from ..validation import Floats, integer
 from .basic import padded
 from .distributions import Cells, cdf_path, draw_histogram, staircase, tallest, view_of
 from .palette import DATA, EXACT, GUIDE, HIGHLIGHT, SERIES
@@ -54,7 +55,7 @@ def ks_gap(data: Any, target: Any, *, xlabel: str = "x") -> Picture:
     >>> picture.figure.axes[0].get_title()
     'D+ = 0.450, D− = 0.150'
     """
-    data, law = numbers("data", data), as_law(target)
+    data, law = observations("data", data), as_law(target)
     picture = Picture()
     view = padded([*view_of(law), data.min(), data.max()])
     draw_ks_gap(picture.panels[0], data, law, view, xlabel)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..generators import as_source
-from ..samplers.laws import is_discrete
+from ..laws import is_discrete
 from ..samplers.rejection_method import Rejection
 from ..validation import integer, refuse
 from .basic import round_up

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ..laws import is_discrete
 from ..samplers import composition
 from ..samplers.alias import AliasTable
-from ..samplers.laws import is_discrete
 from ..validation import refuse
 from .basic import round_up
 from .distributions import view_of

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..generators import as_source
+from ..intake import numbers
 from ..samplers import Sampler, normal
-from ..validation import numbers, refuse
+from ..validation import refuse
 from .basic import padded
 from .distributions import cdf_path, view_of
 from .palette import DOTS, EXACT, HIGHLIGHT, SERIES

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import inversion as plain
+from ..laws import scipy_law
 from ..validation import finite, one_of, ordered, positive, refuse
 from .base import Sampler
 from .calls import Call
 from .elementwise import clamp, complement, log
 from .kinds import Quantile
-from .laws import scipy_law
 from .tabulated import centred_tangent
 from .trace import Note, unnoted
 

@@ -7,13 +7,12 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import counts as plain
-from ..generators.sources import BELOW_ONE
-from ..validation import Floats, integer, one_of, probability, refuse
+from ..laws import scipy_law
+from ..validation import BELOW_ONE, Floats, integer, one_of, probability, refuse
 from .base import Sampler
 from .calls import Call
 from .elementwise import clamp, floor_index
 from .kinds import Formula, Stepped
-from .laws import scipy_law
 from .search import GuideSearch
 from .trace import Note
 

@@ -4,14 +4,12 @@ A sampler's formula is written once, and runs on a single uniform or on a block 
 NumPy's own versions of these would spend microseconds on a single number.
 """
 
-import sys
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-TINY = sys.float_info.min
-HUGE = sys.float_info.max
+from ..validation import HUGE, TINY
 
 
 def clamp(x: Any, low: float = -HUGE, high: float = HUGE) -> Any:

@@ -10,10 +10,10 @@ from typing import Any, NoReturn
 
 import numpy as np
 
+from ..laws import FiniteLaw, as_table, is_discrete
+from ..laws.density import DensityLaw
+from ..laws.user_functions import Vectorised
 from ..validation import Floats
-from .density_law import DensityLaw
-from .laws import FiniteLaw, as_table, is_discrete
-from .user_functions import Vectorised
 
 UNDERFLOWING = 1e-290
 

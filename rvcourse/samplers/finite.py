@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..algorithms import alias, tables
+from ..laws import FiniteLaw
 from ..validation import Floats, one_of, refuse
 from .alias import AliasTable, units_in_a_column
 from .calls import Call, SetUp
 from .elementwise import look_up
 from .kinds import Formula
-from .laws import FiniteLaw
 from .probabilities import from_probabilities, from_weights
 from .search import BinarySearch, GuideSearch, LinearSearch
 from .trace import Note

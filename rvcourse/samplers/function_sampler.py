@@ -11,12 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..generators.sources import BLOCK, Counting, Source
+from ..laws import as_law, is_discrete
 from ..validation import refuse
 from .algorithm import Algorithm, UsersAlgorithm
 from .base import Sampler
 from .calls import Call, function_name
 from .finite import as_outcomes
-from .laws import as_law, is_discrete
 from .metered import MOST_UNIFORMS, Metered, NeverStops
 from .nested import Numbering
 from .trace import Note, unnoted

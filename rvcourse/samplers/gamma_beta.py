@@ -8,12 +8,12 @@ import numpy as np
 
 from ..algorithms import staircase as plain
 from ..algorithms.rejection import beta_by_rejection, gamma_by_rejection
+from ..laws import scipy_law
 from ..validation import finite, one_of, positive, refuse
 from .base import Sampler
 from .calls import Call, SetUp
 from .elementwise import choose, clamp, is_under, log
 from .kinds import Trials
-from .laws import scipy_law
 from .staircase import Staircase
 from .trace import Note
 

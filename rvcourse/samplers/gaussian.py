@@ -8,13 +8,12 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import normal as plain
-from ..generators.sources import BELOW_ONE
-from ..validation import finite, one_of, positive, refuse
+from ..laws import scipy_law
+from ..validation import BELOW_ONE, finite, one_of, positive, refuse
 from .base import Sampler
 from .calls import Call
 from .elementwise import clamp, complement, log, pair
 from .kinds import Formula, Quantile, Sequential, Trials
-from .laws import scipy_law
 from .tabulated import centred_tangent, normal_quantile
 from .trace import Note, unnoted
 

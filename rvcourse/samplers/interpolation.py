@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from ..algorithms.tables import piecewise_linear
-from ..validation import Floats, finite, numbers, one_of, refuse
+from ..intake import numbers, observations
+from ..laws.base import ContinuousLaw
+from ..validation import Floats, finite, one_of, refuse
 from .calls import Call
 from .elementwise import look_up
 from .kinds import Formula
-from .laws import ContinuousLaw
 from .probabilities import from_weights
 from .search import GuideSearch
 from .trace import Note, unnoted
@@ -98,7 +99,7 @@ def empirical(data: Any, *, low: float | None = None, method: str = "inversion")
     1.659
     """
     one_of("method", method, ["inversion"])
-    edges = np.sort(numbers("data", data, fewest=2 if low is None else 1))
+    edges = np.sort(observations("data", data, fewest=2 if low is None else 1))
     title = f"{len(edges)} values"
     if low is not None:
         if finite("low", low) > edges[0]:

@@ -14,8 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..generators.sources import BLOCK, Source
+from ..validation import HUGE
 from .base import Sampler
-from .elementwise import HUGE, floor_index, look_up, redo
+from .elementwise import floor_index, look_up, redo
 from .trace import Note, unnoted
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import poisson as plain
+from ..laws import scipy_law
 from ..validation import finite, one_of, refuse
 from .base import Sampler
 from .calls import Call
@@ -14,7 +15,6 @@ from .counts import INT64, LARGEST_EXPONENT, TabulatedCount
 from .elementwise import clamp
 from .gaussian import BoxMuller, Scaling
 from .kinds import Sequential
-from .laws import scipy_law
 from .trace import Note, unnoted
 
 LARGEST_MEAN = {"inversion": 10**9, "product": 10**5, "normal-approximation": 10**9}

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..validation import Floats, numbers, refuse
+from ..intake import numbers
+from ..validation import Floats, refuse
 
 ROUNDING = 4 * 2**-52
 

@@ -8,17 +8,17 @@ import numpy as np
 
 from ..algorithms import poisson as plain
 from ..generators.sources import Source, as_source
-from ..validation import Floats, positive, refuse
+from ..laws import scipy_law
+from ..laws.user_functions import vectorised
+from ..validation import TINY, Floats, positive, refuse
 from .algorithm import Algorithm
 from .calls import Call, Named, function_name
 from .closed_form import Uniform
-from .elementwise import TINY, is_under
+from .elementwise import is_under
 from .envelope import Survey
-from .laws import scipy_law
 from .poisson_counts import endless_arrivals, most_arrivals
 from .rejection_method import ROUNDING_ALLOWED
 from .trace import Note, Recorder, Trace, unnoted
-from .user_functions import vectorised
 
 MOST_EXPECTED_ARRIVALS = 10**7
 

@@ -10,16 +10,16 @@ from numpy.typing import NDArray
 
 from ..algorithms import rejection as plain
 from ..generators.sources import Source
+from ..laws import as_law, is_discrete
+from ..laws.user_functions import Vectorised, vectorised
 from ..validation import ordered, positive, real, refuse
 from .base import Sampler
 from .calls import Call, Named, function_name
 from .closed_form import Uniform
 from .elementwise import is_under
 from .envelope import Survey
-from .laws import as_law, is_discrete
 from .nested import Nested, SingleDealer, plain_part
 from .trace import Note, unnoted
-from .user_functions import Vectorised, vectorised
 
 # Books round c, so an envelope may be this much too low.
 ROUNDING_ALLOWED = 1.001

@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import combinations as plain
-from ..validation import finite, integer, numbers, one_of, positive, refuse
+from ..intake import numbers
+from ..laws import scipy_law
+from ..validation import HUGE, finite, integer, one_of, positive, refuse
 from .base import Sampler
 from .calls import Call
 from .counts import INT64
-from .elementwise import HUGE, log, redo
+from .elementwise import log, redo
 from .kinds import Formula
-from .laws import scipy_law
 from .nested import Nested, SingleDealer, checked_parts, plain_part
 from .trace import Note, unnoted
 
@@ -116,7 +117,7 @@ class Convolution(Nested):
         return total
 
     def _law(self) -> Any:
-        from .sum_law import law_of_sum
+        from ..laws.sums import law_of_sum
 
         return law_of_sum([part.target for part in self.parts], self.weights)
 

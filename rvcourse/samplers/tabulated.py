@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.lib.introspect import opt_func_info
 
-from ..validation import Floats
-from .elementwise import TINY, clamp, floor_index, look_up, redo
+from ..validation import TINY, Floats
+from .elementwise import clamp, floor_index, look_up, redo
 
 ANGLES = 2**12
 PROBABILITIES = 2**17

@@ -7,12 +7,12 @@ import numpy as np
 from scipy.special import log_ndtr, ndtr, ndtri_exp
 
 from ..algorithms import normal as plain
+from ..laws import scipy_law
 from ..validation import finite, one_of, ordered, positive, real
 from .base import Sampler
 from .calls import Call
 from .elementwise import clamp, log
 from .kinds import Quantile
-from .laws import scipy_law
 from .tabulated import normal_quantile
 from .trace import Note
 

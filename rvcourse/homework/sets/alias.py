@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...samplers.laws import FiniteLaw
+from ...laws import FiniteLaw
 from ...validation import Floats
 from ..functions import given
 from ..guard import once

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from ...laws import FiniteLaw
 from ...samplers import discrete
-from ...samplers.laws import FiniteLaw
 from ..functions import given
 from ..guard import once
 from ..hand import Quantity, compare

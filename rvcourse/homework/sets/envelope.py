@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...samplers.laws import FiniteLaw
+from ...laws import FiniteLaw
 from ..hand import Choice, Quantity, compare
 from ..methods import CdfLaw, samples
 from ..registry import exercise

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from ...laws import FiniteLaw
 from ...samplers import poisson
-from ...samplers.laws import FiniteLaw
 from ..hand import Quantity, compare
 from ..methods import CdfLaw, samples
 from ..registry import exercise

@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..validation import Floats
-from .elementwise import HUGE, TINY
+from ..validation import HUGE, TINY, Floats
 
 Rising = Callable[[Floats], Any]
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..validation import Floats
+from .base import ContinuousLaw
 from .bisection import invert_from_table
-from .laws import ContinuousLaw
 
 NODES, WEIGHTS = np.polynomial.legendre.leggauss(5)
 

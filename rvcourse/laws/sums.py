@@ -10,7 +10,8 @@ from scipy.signal import convolve
 from scipy.special import expit
 
 from ..validation import Floats
-from .laws import ContinuousLaw, FiniteLaw, as_table, is_discrete, quantile_nodes
+from .base import ContinuousLaw, is_discrete, quantile_nodes
+from .finite import FiniteLaw, as_table
 
 
 def law_of_sum(laws: Sequence[Any], weights: Sequence[float]) -> Any:
