@@ -12,6 +12,7 @@ from ..plots.palette import ACCEPTED, REJECTED, SERIES
 from ..plots.panel import Panel, Range
 from ..plots.rejection import draw_darts
 from ..samplers import box_rejection, exponential, half_normal, rejection
+from ..samplers.box_sides import HIGH, LOW
 from ..samplers.rejection_method import Rejection
 from .controls import notches, slider
 from .explorer import Explorer, two_panels
@@ -96,7 +97,7 @@ def draw_proposal(histogram: Panel, sampler: Rejection) -> None:
     histogram.text(right, 0.95 * top, "— · — proposal g", PROPOSAL.colour, align="right")
 
 
-def box_darts(pdf: Any = None, low: float = 0, high: float = 1) -> Explorer:
+def box_darts(pdf: Any = None, low: float = LOW, high: float = HIGH) -> Explorer:
     """Throw darts at a box of height h, and keep those that land under a density.
 
     A dart's candidate is Y = low + (high - low) U1, and it is accepted if U2 <= f(Y)/h. This is
@@ -109,7 +110,7 @@ def box_darts(pdf: Any = None, low: float = 0, high: float = 1) -> Explorer:
     pdf : function or sampler, optional
         Your own density, whose area need not be 1. The default is Beta(2, 4) on [0, 1].
     low, high : float
-        The finite ends of the box, for your own density.
+        The finite ends of the box, for your own density, as in ``rv.box_rejection``.
 
     Examples
     --------
@@ -122,6 +123,7 @@ def box_darts(pdf: Any = None, low: float = 0, high: float = 1) -> Explorer:
     if pdf is None:
         pdf, low, high = (lambda x: 20 * x * (1 - x) ** 3), 0, 1
     tightest = box_rejection(pdf, low=low, high=high)
+    low, high = tightest._survey._asked
     notch = 10.0 ** np.floor(np.log10(tightest.height / 20))
     most = notch * np.ceil(2 * tightest.height / notch)
     board = Board(tightest, (low, high), 1.04 * most, "f(Y)/h")

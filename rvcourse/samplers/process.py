@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,12 +16,15 @@ from .algorithm import Algorithm
 from .calls import Call, Named, function_name
 from .closed_form import Uniform
 from .elementwise import is_under
-from .envelope import Survey
+from .envelope import check_density, highest_ratio
 from .poisson_counts import endless_arrivals, most_arrivals
 from .rejection_method import ROUNDING_ALLOWED
+from .survey import Survey, impossible_value
 from .trace import Note, Recorder, Trace, unnoted
 
 MOST_EXPECTED_ARRIVALS = 10**7
+# A rate often has short bursts, so even one that takes no arrays is tried at this many times.
+TIMES_TRIED = 2**17
 
 
 class PoissonProcess:
@@ -34,15 +38,23 @@ class PoissonProcess:
             if given is not None:
                 refuse("max_rate", max_rate, "be left out when the rate is a constant")
             self.max_rate = positive("rate", rate)
-            self.mean = self.max_rate * self.duration
         else:
-            survey = Survey(self._rate, Uniform(0, duration).target, 0, duration, in_box=True)
-            time, highest = survey.peak[0], survey.peak[1] / self.duration
-            self.max_rate, self.mean = given or highest, survey.area
-            self._check_rate(time, highest)
+            times = Uniform(0, self.duration).target
+            self._survey = Survey(self._rate, times, 0, self.duration, least_points=TIMES_TRIED)
+            check_density(self._survey)
+            time, most = highest_ratio(self._survey, in_box=True)
+            self.max_rate = given or most / self.duration
+            if given is None:
+                self._survey.warn_if_too_coarse("the max_rate that was found")
+            self._check_rate(time, most / self.duration)
         if self.max_rate * self.duration > MOST_EXPECTED_ARRIVALS:
             limit = f"be at most {MOST_EXPECTED_ARRIVALS:,}"
             refuse("rate x duration", self.max_rate * self.duration, limit)
+
+    @cached_property
+    def mean(self) -> float:
+        """The expected number of arrivals in one run, which is the area under the rate."""
+        return self.max_rate * self.duration if self._rate is None else self._survey.area
 
     @property
     def target(self) -> Any:
@@ -69,6 +81,9 @@ class PoissonProcess:
         return recorder.finish(repr(self), self._run(recorder, recorder.note))
 
     def _check_rate(self, time: float, rate: float) -> None:
+        # At U = 1 a candidate comes at time 0, where a formula such as sin(t)/t may fail.
+        if time > 0 and not rate >= -1e-9 * self.max_rate:
+            raise impossible_value("rate", time, rate)
         if rate > self.max_rate * ROUNDING_ALLOWED:
             raise ValueError(
                 f"max_rate={self.max_rate:g} is too low: the rate reaches {rate:.4g} at time "

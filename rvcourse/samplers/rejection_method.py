@@ -10,16 +10,19 @@ from numpy.typing import NDArray
 
 from ..algorithms import rejection as plain
 from ..generators.sources import Source
-from ..laws import as_law, is_discrete
-from ..laws.user_functions import Vectorised, vectorised
+from ..laws import is_discrete
 from ..validation import ordered, positive, real, refuse
 from .base import Sampler
+from .box_sides import HIGH, LOW, LeftOut, sides_around, warn_if_cut
 from .calls import Call, Named, function_name
 from .closed_form import Uniform
 from .elementwise import is_under
-from .envelope import Survey
+from .envelope import check_density, highest_ratio
+from .foreign import as_sampler
 from .nested import Nested, SingleDealer, plain_part
+from .survey import Survey
 from .trace import Note, unnoted
+from .user_density import is_distribution, read_density
 
 # Books round c, so an envelope may be this much too low.
 ROUNDING_ALLOWED = 1.001
@@ -33,9 +36,16 @@ class Rejection(Nested):
         self._dtype = proposal._dtype
         if proposal._fixed_width is not None:
             self._width = proposal._fixed_width + 1
-        self.c = survey.peak[1] * (1 + 1e-12) if c is None else c
-        if check and survey.peak[1] > self.c * ROUNDING_ALLOWED:
-            raise self._too_low(*survey.peak)
+        check_density(survey)
+        if c is not None and not check:
+            self.c = c
+            return
+        place, needed = highest_ratio(survey, in_box=isinstance(self, BoxRejection))
+        self.c = needed * (1 + 1e-12) if c is None else c
+        if c is None:
+            survey.warn_if_too_coarse("the envelope that was found")
+        if needed > self.c * ROUNDING_ALLOWED:
+            raise self._too_low(place, needed)
 
     @cached_property
     def acceptance_rate(self) -> float:
@@ -56,8 +66,8 @@ class Rejection(Nested):
 
     def density(self, x: Any) -> Any:
         """f(x) as it was given, and 0 outside its range."""
-        f = self._survey.f(x)
-        return np.where((x >= self._survey.low) & (x <= self._survey.high) & (f > 0), f, 0.0)[()]
+        f = self._survey.heights(x)
+        return np.where(f > 0, f, 0.0)[()]
 
     def _too_low(self, place: float, needed: float) -> ValueError:
         return ValueError(
@@ -103,10 +113,10 @@ class Rejection(Nested):
 
 
 class BoxRejection(Rejection):
-    def __init__(self, f: Vectorised, box: Uniform, height: float | None, check: bool) -> None:
+    def __init__(self, survey: Survey, box: Uniform, height: float | None, check: bool) -> None:
         self._span = box.high - box.low
         c = None if height is None else positive("height", height) * self._span
-        super().__init__(Survey(f, box.target, box.low, box.high, in_box=True), box, c, check)
+        super().__init__(survey, box, c, check)
 
     @property
     def height(self) -> float:
@@ -126,16 +136,8 @@ class BoxRejection(Rejection):
         return Call(plain.rejection_in_a_box, f=f, low=low, high=high, height=self.height)
 
 
-def _density(pdf: Any) -> Vectorised:
-    """A function, or the density of anything that has a law."""
-    if isinstance(pdf, Sampler) or hasattr(pdf, "cdf"):
-        law = as_law(pdf)
-        pdf = law.pmf if is_discrete(law) else law.pdf
-    return vectorised(pdf, "pdf")
-
-
 def box_rejection(
-    pdf: Any, low: float = 0, high: float = 1, height: float | None = None, *, check: bool = True
+    pdf: Any, low: float = LOW, high: float = HIGH, height: float | None = None, *, check: bool = True
 ) -> BoxRejection:
     """Draw from a density of your own by throwing darts at a box around it.
 
@@ -146,9 +148,12 @@ def box_rejection(
     Parameters
     ----------
     pdf : function of x, sampler or SciPy distribution
-        The density. It must be bounded, but need not have area 1.
+        The density. It must be bounded, but need not have area 1. A distribution must be
+        continuous.
     low, high : float
-        The sides of the box, in the unit of X. Both are finite, with low < high.
+        The sides of the box, in the unit of X. Both are finite, with low < high, and the density
+        is cut off there. If they are left out, a function gets 0 and 1, and a distribution that
+        does not fit between those gets the ends of its support.
     height : float > 0, optional
         The top of the box, at least the density's maximum. It is found if left out.
     check : bool
@@ -164,13 +169,21 @@ def box_rejection(
     for name, end in ("low", low), ("high", high):
         if math.isinf(real(name, end)):
             refuse(name, end, "be finite, as a box needs a bounded support: use rv.rejection")
-    sampler = BoxRejection(_density(pdf), Uniform(low, high), height, check)
+    f, target = read_density(pdf, as_pmf=False)
+    # With one side given, a method such as norm.pdf is a function like any other.
+    both_left_out = isinstance(low, LeftOut) and isinstance(high, LeftOut)
+    if target is not None and (both_left_out or is_distribution(pdf)):
+        low, high = sides_around(target, low, high)
+    box = Uniform(low, high)
+    survey = Survey(f, box.target, box.low, box.high, target)
+    sampler = BoxRejection(survey, box, height, check)
+    warn_if_cut(survey, low, high)
     return sampler._called("box_rejection", low=low, high=high, height=sampler.height)
 
 
 def rejection(
     pdf: Any,
-    proposal: Sampler,
+    proposal: Any,
     c: float | None = None,
     *,
     low: float = -math.inf,
@@ -188,12 +201,14 @@ def rejection(
     ----------
     pdf : function of x, sampler or SciPy distribution
         The density f, or the pmf if the proposal is discrete. It need not have area 1.
-    proposal : sampler
+    proposal : sampler, fit or SciPy distribution
         Draws the candidates. It must reach wherever f is positive, with tails at least as heavy.
+        Target and proposal are both discrete or both continuous, and neither is a mix of the two.
     c : float > 0, optional
         At least the maximum of f/g. The least such c is found if it is left out.
     low, high : float
-        The density is taken as 0 outside this range, which is in the unit of X.
+        The density is taken as 0 outside this range, which is in the unit of X, and is never
+        called there.
     check : bool
         ``False`` allows a given c that is too low, to show how that spoils the values.
 
@@ -206,11 +221,12 @@ def rejection(
     >>> round(x.sample(rng=[0.5, 0.9]), 4)
     0.6931
     """
-    if not isinstance(proposal, Sampler) or np.dtype(proposal._dtype).kind == "O":
+    proposal = as_sampler("proposal", proposal)
+    if np.dtype(proposal._dtype).kind == "O":
         refuse("proposal", proposal, "be a sampler of numbers, such as rv.exponential(rate=1)")
     low, high = real("low", low), real("high", high)
     ordered(low, high)
     given = None if c is None else positive("c", c)
-    survey = Survey(_density(pdf), proposal.target, low, high, in_box=False)
-    sampler = Rejection(survey, proposal, given, check)
+    f, target = read_density(pdf, as_pmf=is_discrete(proposal.target))
+    sampler = Rejection(Survey(f, proposal.target, low, high, target), proposal, given, check)
     return sampler._called("rejection", proposal=proposal, c=sampler.c)
