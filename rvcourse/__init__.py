@@ -54,7 +54,16 @@ Draw 1,000 such times, and test whether they follow the distribution that they s
 False
 """
 
+import importlib
+
 import lazy_loader
 
 # The public names are listed in __init__.pyi. Each loads on first use, so the import stays quick.
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+_public, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+
+
+def __getattr__(name: str) -> object:
+    # These folders stay out of __all__, so that `import *` cannot replace a user's own `data`.
+    if name in ("analysis", "data", "generators", "samplers"):
+        return importlib.import_module(f".{name}", __name__)
+    return _public(name)

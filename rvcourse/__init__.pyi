@@ -1,4 +1,4 @@
-from . import algorithms, diagrams, explore, plots
+from . import algorithms, diagrams, explore, homework, plots
 from .analysis import (
     Estimate,
     Fit,
@@ -106,6 +106,7 @@ __all__ = [
     "geometric",
     "grouped",
     "half_normal",
+    "homework",
     "integrate",
     "inversion",
     "ks_test",

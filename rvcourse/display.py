@@ -1,11 +1,14 @@
 """Tables that show as HTML in Jupyter and as aligned text everywhere else."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from itertools import zip_longest
 from numbers import Integral, Real
 
 import numpy as np
+
+from .intake import columns_of
+from .symbols import portable, printable
 
 ROWS_SHOWN = 60
 # Jupyter would otherwise typeset whatever stands between two dollar signs.
@@ -78,14 +81,17 @@ class Table:
         ]
 
     def __repr__(self) -> str:
-        rows = [[str(name) for name in self.columns], *self._rows()]
+        return self._text(printable)
+
+    def _text(self, spell: Callable[[str], str]) -> str:
+        rows = [[spell(str(cell)) for cell in row] for row in [list(self.columns), *self._rows()]]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         pads = [str.ljust if side == "left" else str.rjust for side in self._alignments()]
         lines = [
             "  ".join(pad(c, w) for pad, c, w in zip(pads, row, widths, strict=True)).rstrip()
             for row in rows
         ]
-        return "\n".join(filter(None, [self.title, *lines, self.note]))
+        return "\n".join(filter(None, [spell(self.title), *lines, spell(self.note)]))
 
     def _repr_html_(self) -> str:
         sides = self._alignments()
@@ -115,16 +121,14 @@ class ShownAsTable:
     def __repr__(self) -> str:
         return repr(self._table())
 
+    def __str__(self) -> str:
+        return self._table()._text(portable)
+
     def _repr_html_(self) -> str:
         return self._table()._repr_html_()
 
 
-def table(
-    contents: Mapping[str, Iterable[object]] | Iterable[Mapping[str, object]],
-    *,
-    title: str = "",
-    digits: int = 4,
-) -> Table:
+def table(contents: object, *, title: str = "", digits: int = 4) -> Table:
     """Show a dictionary of columns, or a list of rows, as a table.
 
     Make it the last line of a cell, or print it. True and False appear as "yes" and "no", and
@@ -133,8 +137,10 @@ def table(
 
     Parameters
     ----------
-    contents : dict of lists, or list of dicts
-        Either {name: cells} with an entry for each column, or one {name: cell} for each row.
+    contents : dict, list of rows, array or DataFrame
+        Either {name: cells} with an entry for each column, or a list with an entry for each row,
+        which may be {name: cell} or a plain list. A dictionary of single values makes one row.
+        Row labels, as in a DataFrame or a dictionary of dictionaries, become the first column.
     title : str, optional
         A line to show above the table.
     digits : int >= 1, default 4
@@ -158,9 +164,4 @@ def table(
     0.13    yes
     0.66     no
     """
-    if isinstance(contents, Mapping):
-        return Table(contents, title=title, digits=digits)
-    rows = list(contents)
-    names = dict.fromkeys(name for row in rows for name in row)
-    columns = {name: [row.get(name) for row in rows] for name in names}
-    return Table(columns, title=title, digits=digits)
+    return Table(columns_of(contents), title=title, digits=digits)

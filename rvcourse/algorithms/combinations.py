@@ -32,6 +32,13 @@ def composition(
     return parts[i](rng)
 
 
+def scaled_and_shifted(
+    rng: Source, part: Callable[[Source], float], factor: float, shift: float
+) -> float:
+    """Draw one value, stretch it by the factor, and then move it by the shift."""
+    return factor * part(rng) + shift
+
+
 def erlang(rng: Source, k: int, stage_rate: float) -> float:
     """Add k exponential stages with one logarithm, as ln U1 + ... + ln Uk = ln(U1 ... Uk)."""
     product = 1.0

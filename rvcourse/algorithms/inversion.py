@@ -68,6 +68,12 @@ def cauchy(rng: Source, location: float, scale: float) -> float:
     return location + scale * tan(pi * (u - 0.5))
 
 
+def truncated(rng: Source, quantile: Callable[[float], float], start: float, end: float) -> float:
+    """Squeeze U between start = F(low) and end = F(high), so that X falls between the limits."""
+    u = rng.random()
+    return quantile(start + u * (end - start))
+
+
 def inverse_transform(rng: Source, quantile: Callable[[float], float]) -> float:
     """Put a uniform into the quantile function, which is the inverse of the cdf."""
     u = rng.random()

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from ..display import ShownAsTable, Table, format_value
+from ..symbols import printable
 
 Columns = Mapping[str, Iterable[object]]
 
@@ -84,7 +85,7 @@ class Conclusion(ShownAsTable):
         if self.df is not None:
             freedom = f" with {self.df:,} degree{'s' * (self.df != 1)} of freedom"
         pvalue = shown_pvalue(self.pvalue)
-        return (
+        return printable(
             f"{self.symbol} = {rounded(self.statistic)}{freedom}, critical value "
             f"{rounded(self.critical)}, p {pvalue if '<' in pvalue else '= ' + pvalue}: "
             f"at the {self.alpha:g} level, {'reject' if self.reject else 'do not reject'} "

@@ -11,6 +11,7 @@ from traitlets import Bunch
 
 from ..display import format_value
 from ..plots.picture import DPI, Picture
+from ..symbols import printable
 from .controls import button
 from .view import View, Working
 
@@ -86,7 +87,7 @@ class Explorer:
     def summary(self) -> str:
         """The settings, the numbers in the picture and the arithmetic under it, as text."""
         working = (f"{stage}: {line}" for stage, line in self._working.items())
-        return "\n".join([self._settings_in_words(), self._picture.summary, *working])
+        return printable("\n".join([self._settings_in_words(), self._picture.summary, *working]))
 
     def __repr__(self) -> str:
         return self.summary

@@ -13,6 +13,7 @@ from ..plots.palette import BAND, DATA, EXACT, HIGHLIGHT, THRESHOLD
 from ..plots.panel import Panel
 from ..plots.picture import Picture
 from ..samplers import Sampler, exponential
+from ..samplers.foreign import as_sampler
 from ..validation import Floats
 from .controls import menu, notches, slider
 from .explorer import Explorer, two_panels
@@ -46,7 +47,7 @@ def ks_gap(sampler: Sampler | None = None) -> Explorer:
     >>> "critical value 0.060" in explorer.summary
     True
     """
-    claimed = exponential(mean=1) if sampler is None else sampler
+    claimed = exponential(mean=1) if sampler is None else as_sampler("sampler", sampler)
     view = padded(view_of(claimed.target))
     x = np.linspace(*view, 200)
     cdf = claimed.target.cdf(x)

@@ -17,6 +17,7 @@ from ..plots.palette import DATA, EXACT, GUIDE, HIGHLIGHT
 from ..plots.panel import Panel, Range
 from ..plots.picture import Picture
 from ..plots.transforms import check_is_inversion, draw_carry, mark_off_axis
+from ..samplers.foreign import as_sampler
 from .controls import draws, menu, slider
 from .explorer import Explorer, two_panels
 from .marks import draw_tally, mark_current
@@ -92,6 +93,7 @@ def inverse_transform(sampler: samplers.Sampler | None = None) -> Explorer:
         "Cauchy": samplers.cauchy(),
     }
     if sampler is not None:
+        sampler = as_sampler("sampler", sampler)
         check_is_inversion(sampler)
         choices = {"your sampler": sampler, **choices}
 

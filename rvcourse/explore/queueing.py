@@ -7,6 +7,7 @@ import numpy as np
 from .. import samplers
 from ..plots.palette import DATA, EXACT, HIGHLIGHT, THRESHOLD
 from ..plots.panel import Panel
+from ..samplers.foreign import as_sampler
 from ..validation import Floats, refuse
 from .controls import menu, slider
 from .explorer import Explorer, ImpossibleSetting, two_panels
@@ -57,7 +58,8 @@ def repair_queue(service: samplers.Sampler | None = None) -> Explorer:
         "lognormal, sd twice the mean": samplers.lognormal(sigma=sigma),
     }
     if service is not None:
-        if not isinstance(service, samplers.Sampler) or service.target.support()[0] < 0:
+        service = as_sampler("service", service)
+        if service.target.support()[0] < 0:
             refuse("service", service, "be a sampler of times that are never negative")
         if service.target.support()[1] == 0:
             refuse("service", service, "give some times above 0")

@@ -1,7 +1,20 @@
 """The one way in for data: lists, arrays, masks, durations, labels, float32 and rounding."""
 
-from .arrays import numbers, observations
-from .labels import in_order_of, labels_of
+from .arrays import as_typed, coordinates, numbers, observations
+from .columns import columns_of
+from .labels import in_label_order, in_order_of, labels_of, one_for_each
 from .rounding import Rounding, find_rounding
 
-__all__ = ["Rounding", "find_rounding", "in_order_of", "labels_of", "numbers", "observations"]
+__all__ = [
+    "Rounding",
+    "as_typed",
+    "columns_of",
+    "coordinates",
+    "find_rounding",
+    "in_label_order",
+    "in_order_of",
+    "labels_of",
+    "numbers",
+    "observations",
+    "one_for_each",
+]

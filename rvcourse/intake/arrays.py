@@ -27,6 +27,17 @@ def numbers(name: str, values: object, fewest: int = 1) -> Floats:
     return _checked(name, array, masked, fewest)
 
 
+def coordinates(name: str, values: object) -> NDArray[Any]:
+    """Numbers to draw. They keep their places, so a masked one becomes NaN and leaves a hole."""
+    array = np.asarray(values)
+    masked = np.ma.getmaskarray(values if isinstance(values, np.ma.MaskedArray) else array)
+    if not masked.any() and not holds_times(array):
+        return array
+    shown, kept = np.full(array.shape, np.nan), array[~masked]
+    shown[~masked] = in_seconds(name, kept) if holds_times(kept) else kept
+    return shown
+
+
 def as_typed(array: NDArray[Any]) -> NDArray[Any]:
     """Short floats as the decimals that they stand for: float32's 0.1 means 0.1."""
     if array.dtype not in (np.float16, np.float32):

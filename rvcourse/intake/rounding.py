@@ -3,11 +3,15 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..validation import Floats
 
 # How many steps below the recorded value its interval starts.
 DIRECTIONS = {"nearest": 0.5, "down": 0.0, "up": 1.0}
+COINCIDENCE = 1e-4
+NEARLY_ALL = 0.9
+SLACK = 1e-4  # of a step: differences of large clock readings are this far from round
 
 
 @dataclass(frozen=True)
@@ -34,16 +38,54 @@ class Rounding:
 
 
 def find_rounding(x: Floats) -> Rounding | None:
-    """The coarsest grid that holds all the values and is no coincidence, or None.
+    """The coarsest grid that holds the values and is no coincidence, or None.
 
+    A few values may have been written down more finely than the rest, and lie off the grid.
     The values cannot tell in which direction they were rounded, nor whether the rounding is coarse
     enough to matter. Those are questions for the distribution that they are held against.
     """
-    distinct = np.unique(x)
+    distinct, counts = np.unique(x, return_counts=True)
+    decimal = _decimal_grid(distinct, counts)
+    noise = 64 * float(np.spacing(np.abs(distinct).max()))
+    # Seconds may have been turned into minutes, and perhaps then printed to a few places.
+    return _any_grid(distinct, noise if decimal is None else decimal.step) or decimal
+
+
+def _decimal_grid(distinct: Floats, counts: NDArray[np.intp]) -> Rounding | None:
+    """A grid in steps such as 0.01, 0.25, 1 or 5, from 0 or from a class mark such as 2.5."""
     for decimals in range(10):
-        steps = distinct * 10**decimals
-        if np.abs(steps).max() < 1e11 and np.allclose(steps, steps.round(), rtol=1e-14, atol=1e-7):
-            multiple = int(np.gcd.reduce(steps.round().astype(np.int64))) or 1
-            by_chance = float(multiple) ** (1 - len(distinct))
-            return Rounding((multiple if by_chance < 1e-3 else 1) / 10**decimals)
+        scaled = distinct * 10**decimals
+        if np.abs(scaled).max() > 1e12:
+            break
+        misses = np.abs(scaled - scaled.round())
+        held = misses <= SLACK + 1e-15 * np.abs(scaled)
+        units, size = np.unique(scaled[held].round().astype(np.int64)), int(counts[held].sum())
+        exactly = (misses <= 1e-15 * np.abs(scaled)).all()
+        if exactly or (len(units) > 2 and size >= NEARLY_ALL * counts.sum()):
+            # Any two values lie on a grid of their own, so only a third can show an offset.
+            spacing = int(np.gcd.reduce(np.diff(units) if len(units) > 2 else units))
+            if len(units) < 2 or float(spacing) ** (2 - size) > COINCIDENCE:
+                spacing = 1
+            return Rounding(spacing / 10**decimals, origin=int(units[0]) % spacing / 10**decimals)
     return None
+
+
+def _any_grid(distinct: Floats, noise: float) -> Rounding | None:
+    """A grid whose step is the least gap between values, each of which may be off by ``noise``."""
+    gaps = np.diff(distinct)
+    if len(gaps) < 3 or gaps.min() < 3.5 * noise:
+        return None
+    step = gaps.min()
+    for reach in 1.5, 10, np.inf:  # short gaps settle the step well enough to count out long ones
+        near = gaps[gaps < reach * step]
+        step = near.sum() / np.round(near / step).sum()
+    places = np.append(0, np.round(gaps / step).cumsum())
+    step, start = np.polyfit(places, distinct - distinct[0], 1)
+    misses = np.abs(start + step * places - (distinct - distinct[0]))
+    if misses.max() > noise or (2 * noise / step) ** (len(gaps) - 1) > COINCIDENCE:
+        return None
+    first = distinct[0] + start
+    below = np.round(first / step)
+    if abs(first - below * step) <= noise * (1 + abs(below) / places[-1]):
+        return Rounding(float(distinct @ (below + places) / np.sum((below + places) ** 2)))
+    return Rounding(float(step), origin=float(first % step))

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..intake import coordinates
 from ..validation import one_of, refuse
 from .marks import UsersName
 from .palette import DOTS, SERIES
@@ -70,8 +71,11 @@ def curves(
     'log'
     """
     one_of("log", log, ["", "x", "y", "xy"])
-    x = np.asarray(x)
-    heights = {name: [y(v) for v in x] if callable(y) else y for name, y in lines.items()}
+    x = coordinates("x", x)
+    heights = {
+        name: coordinates("lines", [y(v) for v in x] if callable(y) else y)
+        for name, y in lines.items()
+    }
     every_y = np.concatenate([np.ravel(y) for y in heights.values()])
     picture = Picture()
     (panel,) = picture.panels
@@ -112,6 +116,7 @@ def scatter(
     >>> rv.plots.scatter({"pairs": (u[:-1], u[1:])}, xlabel="u", ylabel="v").alt
     'The picture, titled “pairs”, plots v against u, with dots for the points.'
     """
+    clouds = {title: (coordinates("x", x), coordinates("y", y)) for title, (x, y) in clouds.items()}
     every_x, every_y = (np.concatenate([c[i] for c in clouds.values()]) for i in (0, 1))
     x_limits, y_limits = padded(every_x), padded(every_y)
     if equal_axes:

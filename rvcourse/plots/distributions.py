@@ -7,9 +7,11 @@ from itertools import cycle
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..intake import observations
-from ..laws import FiniteLaw, as_law, is_discrete
+from ..analysis.targets import as_on_paper
+from ..intake import Rounding, find_rounding, observations
+from ..laws import FiniteLaw, as_law, is_discrete, shape
 from ..validation import Floats, integer, ordered
 from .basic import padded, round_up
 from .marks import UsersName
@@ -18,6 +20,7 @@ from .panel import Panel, Range
 from .picture import Picture
 
 MOST_BARS = 70
+STEPS_THAT_BLEND = 10  # in a wider bar, one step more or less changes the height by under a tenth
 
 
 def view_of(law: Any = None, values: Any = None) -> Range:
@@ -33,6 +36,11 @@ def view_of(law: Any = None, values: Any = None) -> Range:
         views += _trimmed(*np.quantile(values, levels, method="nearest"))
     low, high = float(min(views)), float(max(views))
     return (low, high) if low < high else padded([low])
+
+
+def has_atoms(law: Any) -> bool:
+    """Whether single values have a probability, which a density curve could not show."""
+    return is_discrete(law) or bool(shape(law).masses.sum() > 0.005)
 
 
 def _trimmed(lowest: float, low: float, high: float, highest: float) -> list[float]:
@@ -53,6 +61,16 @@ class Cells(NamedTuple):
         low, high = math.floor(view[0]), math.ceil(view[1])
         step = math.ceil((high - low + 1) / MOST_BARS)
         return cls(low - 0.5 + step * np.arange(math.ceil((high - low + 1) / step) + 1.0), True)
+
+    def between_steps(self, rounding: Rounding | None) -> "Cells":
+        """Bars that each hold equally many recorded values, or else they would form a comb."""
+        width = self.edges[1] - self.edges[0]
+        if self.whole or rounding is None or width > STEPS_THAT_BLEND * rounding.step:
+            return self
+        width = rounding.step * max(round(width / rounding.step), 1)
+        start = rounding.intervals(self.edges[:1])[0][0]
+        bars = math.floor((self.edges[-1] - start) / width) + 1
+        return Cells(start + width * np.arange(bars + 1), False)
 
     def heights(self, values: Any) -> Floats:
         counts = np.histogram(values, self.edges)[0]
@@ -82,7 +100,7 @@ def draw_histogram(
     panel.bars(name, edges[:-1] + gap, edges[1:] - gap, heights, SAMPLE)
     if law is None:
         return
-    if cells.whole or is_discrete(law):
+    if cells.whole or has_atoms(law):
         label = target_name or ("exact probability" if cells.whole else "exact")
         panel.points(label, (edges[:-1] + edges[1:]) / 2, cells.exact(law), EXACT)
     else:
@@ -97,7 +115,7 @@ def tallest(cells: Cells, samples: Any, laws: Any) -> float:
     for law in filter(None, laws):
         bar = cells.exact(law).max()
         # A curve's peak stands above its bar, but a pole must not flatten the picture.
-        heights.append(bar if is_discrete(law) else min(finer.exact(law).max(), 1.4 * bar))
+        heights.append(bar if has_atoms(law) else min(finer.exact(law).max(), 1.4 * bar))
     return round_up(1.08 * max(heights) or 1)
 
 
@@ -122,10 +140,26 @@ def draw_table(
     panel.points(target_name or "exact probability", places, [exact[x] for x in shown], EXACT)
 
 
+def _outcomes(sample: Any, law: FiniteLaw) -> NDArray[Any]:
+    if law.is_numeric:
+        return as_on_paper(observations("values", sample), law)
+    return np.fromiter(sample.compressed() if np.ma.isMaskedArray(sample) else sample, object)
+
+
 def _needs_named_bars(law: Any) -> bool:
     if not isinstance(law, FiniteLaw):
         return False
     return not law.is_numeric or (len(law.values) <= 15 and bool((law.values % 1).any()))
+
+
+def usual_bins(size: int) -> int:
+    return int(np.clip(2 * size ** (1 / 3), 8, 50))
+
+
+def _rounding_of_many(values: Floats) -> Rounding | None:
+    """A comb takes ties, and two thousand values show the grid as well as all of them."""
+    some = values[:: 1 + len(values) // 2000]
+    return find_rounding(some) if 2 < len(np.unique(some)) < len(some) else None
 
 
 def histogram(
@@ -154,6 +188,7 @@ def histogram(
         What the sample should follow. A list gives one target for each panel.
     bins : int from 1 to 10,000, optional
         The number of bars. The default is twice the cube root of n, kept between 8 and 50.
+        For rounded data it is adjusted, so that every bar spans equally many steps.
     view : (low, high), optional
         The stretch of x to show.
     xlabel, title : str
@@ -180,7 +215,7 @@ def histogram(
     if all(map(_needs_named_bars, laws)):
         for panel, (name, sample), law in zip(picture.panels, samples.items(), laws, strict=True):
             assert law is not None
-            outcomes = np.fromiter(sample, object)
+            outcomes = _outcomes(sample, law)
             draw_table(panel, outcomes, law.values, law.probabilities, target_name=label)
             panel.title(name)
         return picture
@@ -193,8 +228,10 @@ def histogram(
     whole = bins is None and all(law is None or is_discrete(law) for law in laws)
     whole = whole and not any((sample % 1).any() for sample in data) and view[1] < 2**50
     if bins is None:
-        bins = int(np.clip(2 * len(data[0]) ** (1 / 3), 8, 50))
-    cells = Cells.over(view, integer("bins", bins, least=1, most=10_000), whole)
+        cells = Cells.over(view, usual_bins(len(data[0])), whole)
+        cells = cells.between_steps(_rounding_of_many(np.concatenate(data)))
+    else:
+        cells = Cells.over(view, integer("bins", bins, least=1, most=10_000), whole)
     top = tallest(cells, data, laws)
     for panel, name, sample, law in zip(picture.panels, samples, data, laws, strict=True):
         draw_histogram(panel, sample, law, cells, top=top, xlabel=xlabel, target_name=label)
@@ -208,7 +245,11 @@ def cdf_path(law: Any, view: Range) -> tuple[Floats, Floats]:
     x = np.linspace(*view, 400)
     if is_discrete(law):
         jumps = np.unique(law.ppf(np.linspace(1e-4, 1 - 1e-4, 2000)))
-        x = np.sort(np.concatenate([view, jumps, jumps - 1e-9 * (view[1] - view[0])]))
+        x = np.array(view)
+    else:
+        atoms = shape(law).atoms
+        jumps = atoms[(view[0] < atoms) & (atoms <= view[1])][:2000]
+    x = np.sort(np.concatenate([x, jumps, jumps - 1e-9 * (view[1] - view[0])]))
     return x, law.cdf(x)
 
 

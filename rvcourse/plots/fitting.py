@@ -9,7 +9,7 @@ from ..intake import observations
 from ..laws import as_law, is_discrete
 from ..validation import Floats, integer
 from .basic import padded
-from .distributions import Cells, cdf_path, draw_histogram, staircase, tallest, view_of
+from .distributions import Cells, cdf_path, draw_histogram, staircase, tallest, usual_bins, view_of
 from .palette import DATA, EXACT, GUIDE, HIGHLIGHT, SERIES
 from .panel import Panel, Range
 from .picture import Picture
@@ -87,9 +87,12 @@ def fits(ranking: Sequence[Any], best: int = 3, *, xlabel: str = "x") -> Picture
     """
     shown = list(ranking)[: integer("best", best, least=1, most=len(SERIES))]
     data, laws = np.sort(shown[0].data), [as_law(fit) for fit in shown]
+    rounding = shown[0]._recipe.rounding
+    if rounding is not None:  # a value that was rounded down is drawn in the middle of its step
+        data = np.mean(rounding.intervals(data), axis=0)
     low, high = view_of(laws[0], data)
     view = low, min(high, padded(data)[1])
-    cells = Cells.over(view, int(np.clip(2 * len(data) ** (1 / 3), 8, 50)), is_discrete(laws[0]))
+    cells = Cells.over(view, usual_bins(len(data)), is_discrete(laws[0])).between_steps(rounding)
     picture = Picture(2, height=4.0)
     left, right = picture.panels
     draw_histogram(

@@ -11,6 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from ..symbols import printable
 from .alt_text import describe
 from .figure import PictureFigure, encoded_png, full_png, mime_bundle
 from .house_style import house_style
@@ -113,7 +114,7 @@ class Picture:
         "x 2 ± 0.5" gives the mean and the standard deviation of a mark's x coordinates.
         """
         self._complete()
-        return summarise(self._figure)
+        return printable(summarise(self._figure))
 
     @property
     def alt(self) -> str:

@@ -5,9 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from ..intake import in_order_of, numbers
 from ..laws import is_discrete
 from ..samplers import composition
 from ..samplers.alias import AliasTable
+from ..samplers.foreign import as_sampler
 from ..validation import refuse
 from .basic import round_up
 from .distributions import view_of
@@ -97,6 +99,8 @@ def mixture(parts: Any, weights: Any, *, xlabel: str = "x") -> Picture:
     >>> [layer.get_label() for layer in picture.figure.axes[0].patches]
     ['stamp', 'parcel']
     """
+    parts = {name: as_sampler(f"parts[{name!r}]", part) for name, part in parts.items()}
+    weights = numbers("weights", in_order_of(list(parts), "weights", weights))
     law = composition(parts.values(), weights).target
     if len({is_discrete(part.target) for part in parts.values()}) > 1:
         refuse("parts", list(parts), "be all continuous or all discrete, to be drawn in one stack")
@@ -104,7 +108,7 @@ def mixture(parts: Any, weights: Any, *, xlabel: str = "x") -> Picture:
     whole = is_discrete(law)
     x = law.values if whole else np.linspace(low, high, 400)
     layers = [part.target.pmf(x) if whole else part.target.pdf(x) for part in parts.values()]
-    tops = np.cumsum(np.array(layers) * np.array(weights)[:, None] / np.sum(weights), axis=0)
+    tops = np.cumsum(np.array(layers) * weights[:, None] / np.sum(weights), axis=0)
     picture = Picture()
     (panel,) = picture.panels
     limits = (

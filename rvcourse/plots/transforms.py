@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from ..generators import as_source
 from ..intake import numbers
 from ..samplers import Sampler, normal
+from ..samplers.foreign import as_sampler
 from ..validation import refuse
 from .basic import padded
 from .distributions import cdf_path, view_of
@@ -18,7 +19,7 @@ from .picture import Picture
 
 def check_is_inversion(sampler: Sampler) -> None:
     u = np.linspace(0.01, 0.99, 15)
-    takes_one = isinstance(sampler, Sampler) and sampler._cost_alone == 1
+    takes_one = sampler._cost_alone == 1
     if not takes_one or (sampler.target.cdf(sampler.sample(len(u), u)) < u - 1e-3).any():
         refuse("sampler", sampler, "work by inversion, on outcomes in increasing order")
 
@@ -76,6 +77,7 @@ def inversion(sampler: Sampler, uniforms: Any, *, xlabel: str = "x") -> Picture:
     >>> picture.figure.axes[0].lines[-1].get_xdata().tolist()
     [3.0, 4.0]
     """
+    sampler = as_sampler("sampler", sampler)
     check_is_inversion(sampler)
     u = numbers("uniforms", uniforms)
     x = sampler.sample(len(u), u)

@@ -7,6 +7,7 @@ from typing import Any
 
 from .. import algorithms
 from ..generators.sources import as_source
+from ..symbols import printable
 from .calls import Call
 from .listing import listing, users_listing
 from .metered import MOST_UNIFORMS, Metered, NeverStops
@@ -55,6 +56,9 @@ class Algorithm:
 
     def __repr__(self) -> str:
         return listing(self._title, self._call)
+
+    def __str__(self) -> str:
+        return printable(repr(self))
 
     def _repr_markdown_(self) -> str:
         """A fenced block, which Jupyter colours to suit its theme. No text inside can close it."""

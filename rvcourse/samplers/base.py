@@ -3,8 +3,9 @@
 import math
 import reprlib
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import chain, repeat
 from typing import Any, Self
 
 import numpy as np
@@ -12,12 +13,14 @@ from numpy.typing import NDArray
 
 from ..display import format_value
 from ..generators.sources import BLOCK, OutOfUniforms, Replay, Source, as_source
-from ..validation import integer, shape_of
+from ..validation import finite, integer, shape_of
 from .algorithm import Algorithm
 from .calls import Call
 from .trace import MOST_ROWS, Note, Recorder, Trace, unnoted
 
 SECONDS_OF_PATIENCE = 4
+# A short run should not pay for a long block. The sizes are even, so that no pair is split.
+FIRST_BLOCKS = 64, 256, 1024
 
 
 class Sampler:
@@ -26,12 +29,17 @@ class Sampler:
     ``rv.exponential``, ``rv.normal`` and the others each return one, and ``rv.from_function`` makes
     one from your own code. It holds no state between calls. Lesson 00 introduces it.
 
+    Arithmetic with plain numbers gives another sampler: ``2 * x + 5.5`` draws from x, doubles the
+    value and adds 5.5. To add two samplers, use ``rv.convolution``.
+
     Attributes
     ----------
     sample(size, rng)
         Draws values.
     trace(size, rng)
         Draws them, and shows the working as a table.
+    draws(rng)
+        An endless iterator of values, for a loop that needs one at a time.
     algorithm
         The method as plain Python, to read or to run.
     target
@@ -90,6 +98,31 @@ class Sampler:
                 self.trace(math.prod(shape), source)  # fails again, and says how far it got
             raise
 
+    def draws(self, rng: object = None) -> Iterator[Any]:
+        """Make an endless iterator of values, from which ``next`` takes one at a time.
+
+        It gives the values of one long ``sample``, and in a loop it is far quicker than a call of
+        ``sample`` for each. That is because it draws ahead, in blocks of up to 4,096 values. So
+        make it once, before the loop, and give each iterator a stream of its own from
+        ``rv.streams``. Lesson 14 uses it in a simulation.
+
+        Parameters
+        ----------
+        rng : int, list of floats or generator, optional
+            As for ``sample``. A generator moves on by a whole block at a time. A list of uniforms
+            is read only as far as needed.
+
+        Examples
+        --------
+        >>> import rvcourse as rv
+        >>> rolls = rv.discrete_uniform(low=1, high=6).draws(rng=1)
+        >>> next(rolls), next(rolls), next(rolls)
+        (4, 6, 1)
+        """
+        source = as_source(rng)
+        sizes = repeat(self._offers) if _may_run_out(source) else chain(FIRST_BLOCKS, repeat(4096))
+        return chain.from_iterable(self.sample(size, source).tolist() for size in sizes)
+
     def trace(self, size: int | None = 1, rng: Any = None) -> Trace:
         """Draw values as ``sample`` does, and keep the working, rejected trials too.
 
@@ -145,6 +178,33 @@ class Sampler:
 
     def __repr__(self) -> str:
         return self._description
+
+    __array_ufunc__ = None  # so that a NumPy number on the left leaves the arithmetic to us
+
+    def __mul__(self, factor: float) -> "Sampler":
+        return self._moved(_operand(factor), 0)
+
+    def __truediv__(self, divisor: float) -> "Sampler":
+        return self._moved(1 / _operand(divisor), 0)
+
+    def __add__(self, shift: float) -> "Sampler":
+        return self._moved(1, _operand(shift))
+
+    def __sub__(self, shift: float) -> "Sampler":
+        return self._moved(1, -_operand(shift))
+
+    def __rsub__(self, shift: float) -> "Sampler":
+        return self._moved(-1, _operand(shift))
+
+    def __neg__(self) -> "Sampler":
+        return self._moved(-1, 0)
+
+    __rmul__, __radd__ = __mul__, __add__
+
+    def _moved(self, factor: float, shift: float) -> "Sampler":
+        from .affine import Affine  # it is a Sampler itself
+
+        return Affine(self, factor, shift)
 
     def _law(self) -> Any:
         raise NotImplementedError
@@ -243,6 +303,24 @@ class Sampler:
         written = [f"{key}={_written(x)}" for key, x in arguments.items() if x is not None]
         self._description = f"{name}({', '.join(written)})"
         return self
+
+
+def _may_run_out(source: object) -> bool:
+    """Whether the uniforms come from a list, perhaps through wrappers such as ``Counting``."""
+    while not isinstance(source, Replay | None):
+        source = getattr(source, "_source", None)
+    return source is not None
+
+
+def _operand(number: object) -> float:
+    if hasattr(number, "sample") or hasattr(number, "cdf"):
+        raise TypeError(
+            "A sampler can be combined only with a plain number, as in 2 * x + 5. For a sum of "
+            "independent values use rv.convolution([x, y]), and for any other formula write a "
+            "function of rng and hand it to rv.from_function."
+        )
+    name = "the number beside a sampler"
+    return integer(name, number) if finite(name, number).is_integer() else finite(name, number)
 
 
 def _written(value: Any) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..algorithms import alias, tables
+from ..intake import as_typed, in_order_of, labels_of, one_for_each
 from ..laws import FiniteLaw
 from ..validation import Floats, one_of, refuse
 from .alias import AliasTable, units_in_a_column
@@ -85,6 +86,23 @@ def as_outcomes(values: Any) -> NDArray[Any]:
     return array
 
 
+def _given_outcomes(values: Any) -> NDArray[Any]:
+    if np.ma.is_masked(values):
+        refuse("values", values.tolist(), "have no masked entry, as each is paired with a weight")
+    is_numeric = getattr(getattr(values, "dtype", None), "kind", None) == "f"
+    return as_typed(as_outcomes(np.asarray(values) if is_numeric else values))
+
+
+def _paired(values: object, outcomes: NDArray[Any], name: str, shares: object) -> object:
+    """Two columns of one table are paired by row, and a tally by the outcomes that it counted."""
+    rows, labels = labels_of(values), labels_of(shares)
+    if labels is None:
+        return shares
+    if rows is not None and set(rows) == set(labels):
+        return in_order_of(rows, name, shares)
+    return one_for_each(outcomes.tolist(), name, shares)
+
+
 def discrete(
     values: Iterable[Any],
     probabilities: Any = None,
@@ -105,7 +123,8 @@ def discrete(
     probabilities : list of floats >= 0
         One for each outcome, with a sum of 1. Give either these or ``weights``.
     weights : list of floats >= 0
-        Counts, or other numbers in proportion to the probabilities.
+        Counts, or other numbers in proportion to the probabilities. A dictionary or a pandas
+        Series, such as ``value_counts()``, is paired with the values by its labels.
     closed : "left" or "right"
         Who gets a U that falls exactly on a step. "right" means F(i - 1) < U <= F(i), as in
         some books. The alias method ignores it.
@@ -123,9 +142,10 @@ def discrete(
     """
     if (probabilities is None) == (weights is None):
         raise ValueError("Give exactly one of probabilities and weights.")
-    outcomes = as_outcomes(values)
+    outcomes = _given_outcomes(values)
     name = "probabilities" if weights is None else "weights"
-    shares = from_probabilities(probabilities) if weights is None else from_weights(name, weights)
+    given = _paired(values, outcomes, name, probabilities if weights is None else weights)
+    shares = from_probabilities(given) if weights is None else from_weights(name, given)
     if len(shares) != len(outcomes):
         raise ValueError(
             f"There are {len(outcomes)} values but {len(shares)} {name}: give one for each value."

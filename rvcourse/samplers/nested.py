@@ -15,18 +15,16 @@ from ..generators.sources import BLOCK, Source, UniformSource
 from ..validation import refuse
 from .base import Sampler
 from .calls import Named
+from .foreign import as_sampler
 from .kinds import deal_block
 from .trace import MOST_ROWS, Note, unnoted
 
 
-def checked_parts(parts: Iterable[Sampler]) -> list[Sampler]:
+def checked_parts(parts: Iterable[object]) -> list[Sampler]:
     checked = list(parts) if isinstance(parts, Iterable) else []
     if not checked:
         refuse("parts", parts, "be a list of one or more samplers")
-    for i, part in enumerate(checked):
-        if not isinstance(part, Sampler):
-            refuse(f"parts[{i}]", part, "be a sampler, such as rv.exponential(rate=1)")
-    return checked
+    return [as_sampler(f"parts[{i}]", part) for i, part in enumerate(checked)]
 
 
 def plain_part(part: Sampler) -> Named:

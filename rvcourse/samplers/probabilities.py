@@ -11,19 +11,15 @@ from ..validation import Floats, refuse
 ROUNDING = 4 * 2**-52
 
 
-def _as_typed(name: str, given: Any) -> tuple[Floats, bool]:
-    """The numbers as float64, and whether they came with fewer digits."""
+def _not_negative(name: str, given: Any) -> Floats:
     values = numbers(name, given)
-    short = np.asarray(given).dtype in (np.float16, np.float32)
-    if short and len(values) <= 10**4:
-        values = np.asarray(given).astype(str).astype(float)  # float32's 0.1 means 0.1
     if (values < 0).any():
         refuse(f"{name}[{values.argmin()}]", values.min(), "not be negative")
-    return values, short
+    return values
 
 
 def from_weights(name: str, given: Any) -> Floats:
-    weights, _ = _as_typed(name, given)
+    weights = _not_negative(name, given)
     if not weights.any():
         refuse(name, weights.tolist(), "not all be 0")
     weights = np.ldexp(weights, -np.frexp(weights.max())[1])  # exact, and the sum cannot overflow
@@ -31,7 +27,8 @@ def from_weights(name: str, given: Any) -> Floats:
 
 
 def from_probabilities(given: Any) -> Floats:
-    probabilities, short = _as_typed("probabilities", given)
+    probabilities = _not_negative("probabilities", given)
+    short = np.asarray(given).dtype in (np.float16, np.float32)
     total = probabilities.sum()
     if abs(total - 1) > (1e-5 if short else 5e-7):
         raise ValueError(
