@@ -7,6 +7,7 @@ import numpy as np
 import scipy
 from numpy.lib.introspect import opt_func_info
 
+from .event_loop import event_loop
 from .redrawing import redraws
 from .sampling import in_bulk, one_at_a_time
 from .scale import large_calls, set_up
@@ -14,6 +15,7 @@ from .scale import large_calls, set_up
 PARTS = {
     "bulk": in_bulk,
     "single": one_at_a_time,
+    "loop": event_loop,
     "set-up": set_up,
     "large": large_calls,
     "redraw": redraws,

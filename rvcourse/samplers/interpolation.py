@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..algorithms.tables import piecewise_linear
-from ..intake import numbers, observations
+from ..intake import in_label_order, numbers, observations
 from ..laws.base import ContinuousLaw
 from ..validation import Floats, finite, one_of, refuse
 from .calls import Call
@@ -134,7 +134,7 @@ def grouped(edges: Any, counts: Any, *, method: str = "inversion") -> PiecewiseL
     array([ 5., 20.])
     """
     one_of("method", method, ["inversion"])
-    cuts, shares = numbers("edges", edges, fewest=2), from_weights("counts", counts)
+    cuts, shares = numbers("edges", edges, fewest=2), from_weights("counts", in_label_order(counts))
     if (np.diff(cuts) <= 0).any():
         refuse("edges", cuts.tolist(), "increase strictly")
     if len(cuts) != len(shares) + 1:
