@@ -83,7 +83,7 @@ def formula_beyond(survey: Survey, x: Any) -> tuple[Floats, float]:
     The area is infinite if the formula is plainly no density there, as 2x is not.
     """
     y = np.nan_to_num(forgiving(survey.f)(x), posinf=np.inf, neginf=-1)
-    if survey.is_counting:
+    if survey.is_counting and y.any():
         y[x < _start_of_list(survey)] = 0
     with np.errstate(all="ignore"):
         area = float(y.sum() if survey.discrete else abs(np.trapezoid(y, x)))
@@ -156,12 +156,16 @@ def _missing_gap(survey: Survey) -> str | None:
 
 def _start_of_list(survey: Survey) -> float:
     """Where a pmf that looks up a list begins. Below that, Python reads the list from its end."""
+    if math.isfinite(survey._asked[0]):
+        return -math.inf
     function = getattr(survey.f.function, "function", survey.f.function)
 
     def entries(outcomes: Iterable[int]) -> list[object] | None:
         found = []
         try:
             for k in outcomes:
+                if k > survey._asked[1]:
+                    return found
                 found.append(function(k))
         except Exception as error:
             return found if isinstance(error, IndexError) else None

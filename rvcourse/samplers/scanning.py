@@ -52,13 +52,15 @@ def refined_scan(f: Heights, grid: Floats, least_points: int) -> Scan:
         new_x = np.interp(places, np.arange(len(grid)), grid)
         new_y = f(new_x)
         missed = _missed_share(x, y, new_x, new_y)
-        x, firsts = np.unique(np.concatenate([x, new_x]), return_index=True)
-        y = np.concatenate([y, new_y])[firsts]
+        if missed:
+            x, firsts = np.unique(np.concatenate([x, new_x]), return_index=True)
+            y = np.concatenate([y, new_y])[firsts]
         if missed < NOISE or count >= MOST_POINTS:
             break
         shares, count = (np.arange(count) + 0.5) / count, 2 * count
     rough = _rough_cells(x, y)
-    kept = np.union1d(x.searchsorted(grid), rough)
+    kept = np.zeros(len(x), dtype=bool)
+    kept[x.searchsorted(grid)] = kept[rough] = True
     return Scan(x[kept], y[kept], x[rough], missed)
 
 

@@ -114,6 +114,10 @@ class Survey:
             high if math.isinf(self.high) else self.high,
         )
 
+    @property
+    def _fineness(self) -> int:
+        return 8 if self.f.takes_arrays and not getattr(self.g, "resolution", 0.0) else 2
+
     @cached_property
     def glance(self) -> Scan:
         """f on a coarse grid, which is enough to show most mistakes."""
@@ -125,8 +129,7 @@ class Survey:
         """f on a grid that is fine enough for it."""
         if self.discrete or len(self.glance.x) == 1:
             return self.glance
-        is_quick = self.f.takes_arrays and not getattr(self.g, "resolution", 0.0)
-        x = self._grid(128 if is_quick else 32)
+        x = self._grid(16 * self._fineness)
         if self.target_shape is None:
             return self._checked(refined_scan(self.heights, x, self._least_points))
         lent = np.append(self.target.ppf(LEVELS), self.target_shape.stretches)
@@ -180,9 +183,9 @@ class Survey:
 
     @cached_property
     def _integral(self) -> DensityLaw:
-        x, _, rough, _ = self.scan
+        rough = self.scan.rough
         self.warn_if_too_coarse("its area, and the mean and distribution that follow from it,")
-        knots = [self._grid(8), x[[0, -1]], rough.ravel(), jumps_in(self.heights, rough)]
+        knots = [self._grid(self._fineness), rough.ravel(), jumps_in(self.heights, rough)]
         return DensityLaw(self._scaled, np.unique(np.concatenate(knots)), self.low, self.high)
 
     def _scaled(self, x: Floats) -> Any:
