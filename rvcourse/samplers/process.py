@@ -126,7 +126,8 @@ def poisson_process(
     Parameters
     ----------
     rate : float > 0, or a function of time that is never negative
-        Arrivals per unit of time.
+        Arrivals per unit of time. A function is called only from time 0 to ``duration``. Its
+        area and maximum are found numerically, with a warning if it has too many narrow peaks.
     duration : float > 0
         The run goes from time 0 to this time. The highest rate times the duration may be up to
         ten million.

@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from ..laws import is_discrete, shape
+from ..laws import is_discrete
 from ..validation import Floats
 from .survey import Survey
 from .user_density import forgiving
@@ -44,7 +44,7 @@ def check_kinds(survey: Survey) -> None:
                 "it. Use a continuous proposal, such as rv.uniform or rv.cauchy."
             )
     if not survey.discrete:
-        atoms = shape(survey.g).atoms
+        atoms = survey.proposal_shape.atoms
         if (favoured := atoms[survey.heights(atoms) > 0]).size:
             raise ValueError(
                 f"The proposal gives the single value {favoured[0]:g} a probability, which its "
@@ -140,7 +140,7 @@ def _missing_outcome(survey: Survey) -> str | None:
 
 
 def _missing_gap(survey: Survey) -> str | None:
-    gaps = shape(survey.g).gaps(survey.low, survey.high)
+    gaps = survey.proposal_shape.gaps(survey.low, survey.high)
     if not gaps.size:
         return None
     if survey.target_shape is not None:

@@ -48,6 +48,8 @@ class Survey:
     def heights(self, x: Any) -> Any:
         """f(x) in the range, and 0 outside it, where f is never called."""
         x = np.asarray(x)
+        if self.discrete and x.dtype.kind == "f":
+            x = np.asarray(self.proposal_shape.on_paper(x))
         inside = (x >= self.low) & (x <= self.high)
         if self.is_counting and x.dtype.kind == "f":  # math.comb and lists need ints
             inside &= (x == np.floor(x)) & (np.abs(x) < 2**63)
@@ -63,6 +65,10 @@ class Survey:
             return self.g.logpmf(x) if self.discrete else self.g.logpdf(x)
 
     @cached_property
+    def proposal_shape(self) -> Shape:
+        return shape(self.g)
+
+    @cached_property
     def target_shape(self) -> Shape | None:
         try:
             return None if self.target is None else shape(self.target)
@@ -72,10 +78,8 @@ class Survey:
     @cached_property
     def is_counting(self) -> bool:
         """Whether all candidates are whole numbers."""
-        if not self.discrete:
-            return False
-        values = as_table(self.g).values
-        return bool((values % 1 == 0).all() and np.abs(values).max() < 2**63)
+        atoms = self.proposal_shape.atoms
+        return self.discrete and bool(((atoms % 1 == 0) & (np.abs(atoms) < 2**63)).all())
 
     @cached_property
     def outcomes(self) -> NDArray[Any]:
