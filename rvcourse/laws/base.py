@@ -10,6 +10,8 @@ import numpy as np
 from ..validation import TINY, Floats
 from .bisection import invert
 
+TIE = 1e-14  # probabilities this close, relative to their size, are equal on paper
+
 
 def is_discrete(law: Any) -> bool:
     return hasattr(law, "pmf")
@@ -32,8 +34,14 @@ class Law:
     def _cdf(self, x: Floats) -> Any:
         raise NotImplementedError
 
+    def _sf(self, x: Floats) -> Any:
+        return 1 - self.cdf(x)
+
     def _ppf(self, u: Floats) -> Any:
         return invert(self._cdf, np.maximum(u, TINY), self._low, self._high)
+
+    def _isf(self, u: Floats) -> Any:
+        return self.ppf(1 - u)
 
     def support(self) -> tuple[float, float]:
         return self._low, self._high
@@ -43,27 +51,33 @@ class Law:
         return np.where(np.asarray(x) >= self._high, 1.0, np.clip(inside, 0, 1))[()]
 
     def sf(self, x: Any) -> Any:
-        return 1 - self.cdf(x)
+        x = np.asarray(x, dtype=float)
+        inside = np.clip(self._where_supported(self._sf, x), 0, 1)
+        return np.select([x >= self._high, (x < self._low) | (x == -np.inf)], [0, 1], inside)[()]
 
     def ppf(self, u: Any) -> Any:
         u = np.asarray(u, dtype=float)
         return np.reshape(self._ppf(u.ravel()), u.shape)[()]
 
     def isf(self, u: Any) -> Any:
-        return self.ppf(1 - np.asarray(u))
+        u = np.asarray(u, dtype=float)
+        return np.reshape(self._isf(u.ravel()), u.shape)[()]
 
     def median(self) -> float:
         return float(self.ppf(0.5))
 
     def mean(self) -> float:
-        return self._expectation(lambda x: x)
+        return self._moment(1, 0.0)
 
     def var(self) -> float:
         mean = self.mean()
-        return self._expectation(lambda x: (x - mean) ** 2) if math.isfinite(mean) else math.inf
+        return self._moment(2, mean) if math.isfinite(mean) else math.inf
 
     def std(self) -> float:
         return math.sqrt(self.var())
+
+    def _moment(self, power: int, centre: float) -> float:
+        return self._expectation(lambda x: (x - centre) ** power)
 
     @cached_property
     def _weighted_points(self) -> tuple[Floats, Floats]:

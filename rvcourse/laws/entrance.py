@@ -1,10 +1,17 @@
 """The one way in for a distribution, whoever made it."""
 
-from typing import Any
+from statistics import NormalDist
+from typing import Any, NoReturn
 
 import numpy as np
 
 from ..validation import refuse
+from .affine import affine
+from .base import Law, is_discrete
+from .counts import CountLaw
+from .finite import FiniteLaw
+from .mixture import mixture
+from .piecewise import PiecewiseLinearLaw
 
 
 def scipy_law(name: str, *arguments: Any, **keywords: Any) -> Any:
@@ -22,21 +29,75 @@ class RenamedLaw:
         self.support, self.median = law.support, law.median
         if any(kind.__name__ == "DiscreteDistribution" for kind in type(law).__mro__):
             self.pmf, self.logpmf = law.pmf, law.logpmf
-            self.cdf, self.sf = lambda x: law.cdf(np.floor(x)), lambda x: law.ccdf(np.floor(x))
         else:
             self.pdf, self.logpdf = law.pdf, law.logpdf
 
 
-def as_law(target: Any) -> Any:
-    """The law of a sampler, of a fit, or of a SciPy distribution."""
+def as_law(target: Any, name: str = "target") -> Any:
+    """The law of a sampler, of a fit, or of another library's distribution.
+
+    ``name`` is the argument that the user gave it as. Only as a target does a Poisson process
+    stand for a distribution: that of its number of arrivals.
+    """
+    if name != "target" and hasattr(target, "max_rate"):
+        rule = "be a distribution, not a process. Its .target is that of its number of arrivals"
+        refuse(name, target, rule)
     law = getattr(target, "sampler", target)
     law = getattr(law, "target", law)
-    if not hasattr(law, "cdf"):
-        refuse("target", target, "be a sampler, a fit or a SciPy distribution")
-    if isinstance(law, type):
-        refuse("target", target, "be a distribution, not its class")
+    if isinstance(law, Law):
+        return law
+    if isinstance(law, type) and hasattr(law, "cdf"):
+        refuse(name, target, "be a distribution, not its class")
+    if isinstance(law, NormalDist):
+        law = scipy_law("norm", law.mean, law.stdev)
+    if hasattr(law, "components") and hasattr(law, "icdf"):
+        used = np.flatnonzero(law.weights)
+        return mixture([as_law(law.components[i], name) for i in used], law.weights[used])
     if hasattr(law, "icdf"):
-        return RenamedLaw(law)
+        law = RenamedLaw(law)
+    if not all(hasattr(law, method) for method in ("cdf", "ppf", "support")):
+        _refuse_with_remedy(name, target)
     if getattr(law, "numargs", 0):
-        refuse("target", law.name, f"be given its parameters ({law.shapes})")
-    return law
+        refuse(name, law.name, f"be given its parameters ({law.shapes})")
+    with np.errstate(invalid="ignore"):
+        ends = np.array(law.support(), dtype=float)
+    if ends.shape != (2,) or np.isnan(ends).any():
+        fault = "arrays: give one number for each" if ends.ndim > 1 else "out of their range"
+        rule = f"be one distribution, with valid parameters, but its parameters are {fault}"
+        refuse(name, getattr(getattr(law, "dist", None), "name", target), rule)
+    return _with_known_shape(law, *ends)
+
+
+def _with_known_shape(law: Any, low: float, high: float) -> Any:
+    """SciPy's tables, histograms and counts as laws of ours. The rest need no help."""
+    family = getattr(law, "dist", law)
+    if hasattr(family, "xk"):
+        return affine(FiniteLaw(family.xk, family.pk / family.pk.sum()), 1, _location(law)[1])
+    if hasattr(family, "_hbins"):
+        edges = np.asarray(family._hbins, dtype=float)
+        scale = (high - low) / (edges[-1] - edges[0])
+        return PiecewiseLinearLaw(scale * edges + (low - scale * edges[0]), family.cdf(edges))
+    if not is_discrete(law):
+        return law
+    shapes, shift = _location(law)
+    # SciPy subtracts a fractional loc with rounding, and then misses its own outcomes.
+    return affine(family(*shapes), 1, shift) if shift % 1 else CountLaw(law)
+
+
+def _location(law: Any) -> tuple[tuple[float, ...], float]:
+    """The shape parameters and the ``loc`` of a frozen distribution."""
+    if not hasattr(law, "dist"):
+        return (), 0
+    shapes, shift, _ = law.dist._parse_args(*law.args, **law.kwds)
+    return shapes, shift
+
+
+def _refuse_with_remedy(name: str, given: object) -> NoReturn:
+    library, remedy = type(given).__module__, ""
+    if library.startswith("sympy"):
+        remedy = ". Turn its cdf into a function F with sympy.lambdify, and use rv.inversion(cdf=F)"
+    elif library.startswith("scipy.stats._multivariate"):
+        remedy = " of one variable. Take one coordinate at a time"
+    elif callable(given):
+        remedy = ". For a cdf F use rv.inversion(cdf=F), and for a density f, rv.inversion(pdf=f)"
+    refuse(name, given, f"be a sampler, a fit or a SciPy distribution{remedy}")

@@ -1,119 +1,101 @@
 """The law of a weighted sum of independent parts, computed two parts at a time."""
 
-from collections.abc import Sequence
-from functools import reduce
+from collections.abc import Callable, Sequence
+from functools import cache, reduce
+from itertools import product
 from typing import Any
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
-from scipy.signal import convolve
-from scipy.special import expit
 
 from ..validation import Floats
-from .base import ContinuousLaw, is_discrete, quantile_nodes
-from .finite import FiniteLaw, as_table
+from .affine import affine, affine_table
+from .base import is_discrete
+from .convolved import ConvolvedLaw, SumOfTwo
+from .finite import MOST_OUTCOMES, FiniteLaw, as_table
+from .mixture import corners, mixture, taken_apart
+from .paper import slack_of_sum
 
 
 def law_of_sum(laws: Sequence[Any], weights: Sequence[float]) -> Any:
     terms = [(law, weight) for law, weight in zip(laws, weights, strict=True) if weight]
-    tables = [(as_table(law), weight) for law, weight in terms if is_discrete(law)]
-    scaled = [FiniteLaw(table.values * weight, table.probabilities) for table, weight in tables]
-    table = reduce(_add_tables, scaled, FiniteLaw(np.array([0]), np.array([1.0])))
-    smooth = [ScaledLaw(law, weight) for law, weight in terms if not is_discrete(law)]
-    if not smooth:
+    if len(terms) == 1:
+        return affine(*terms[0], 0)
+    tables = [affine_table(as_table(law), weight, 0) for law, weight in terms if is_discrete(law)]
+    table = reduce(_add_tables, tables, FiniteLaw(np.array([0]), np.array([1.0])))
+    others = tuple((law, weight) for law, weight in terms if not is_discrete(law))
+
+    @cache  # many copies of one part then take few additions
+    def total(terms: tuple[tuple[Any, float], ...]) -> Any:
+        half = len(terms) // 2
+        return _add(total(terms[:half]), total(terms[half:])) if half else affine(*terms[0], 0)
+
+    if not others:
         return table
-    return ShiftedLaw(reduce(TabulatedSum, smooth[1:], smooth[0]), table)  # type: ignore[arg-type]
+    return _add(total(others), table) if tables else total(others)
+
+
+def _add(first: Any, second: Any) -> Any:
+    """Atoms and densities are added apart, and the results mixed."""
+    pairs = list(product(taken_apart(first), taken_apart(second)))
+    sums = [_add_unmixed(*sorted([x, y], key=is_discrete)) for (x, _), (y, _) in pairs]
+    return mixture(sums, [p * q for (_, p), (_, q) in pairs])
+
+
+def _add_unmixed(first: Any, second: Any) -> Any:
+    if is_discrete(first):
+        return _add_tables(first, second)
+    for inner, other in (first, second), (second, first):
+        if isinstance(inner, ShiftedLaw) and not is_discrete(other):  # a table is added exactly
+            return ShiftedLaw(_add_unmixed(inner._first, other), inner._second)
+    return (ShiftedLaw if is_discrete(second) else ConvolvedLaw)(first, second)
 
 
 def _add_tables(first: FiniteLaw, second: FiniteLaw) -> FiniteLaw:
-    if len(first.values) * len(second.values) <= 10**7:
-        sums = np.add.outer(first.values, second.values).ravel()
-        return FiniteLaw(sums, np.outer(first.probabilities, second.probabilities).ravel())
-    spans = [np.ptp(law.values) for law in (first, second)]
-    if "f" in (first.values.dtype.kind, second.values.dtype.kind) or sum(spans) > 10**8:
-        raise ValueError("This sum has too many outcomes to tabulate its exact distribution.")
+    x, y = first.values, second.values
+    whole = "f" not in (x.dtype.kind, y.dtype.kind)
+    if len(x) * len(y) <= MOST_OUTCOMES:
+        slack = np.reshape(first.slack, (-1, 1)) + second.slack + slack_of_sum(x[:, None], y)
+        chances = np.outer(first.probabilities, second.probabilities)
+        return FiniteLaw(np.add.outer(x, y).ravel(), chances.ravel(), 0 if whole else slack.ravel())
+    if not whole or np.ptp(x) + np.ptp(y) > 10**8:
+        raise ValueError(
+            "This sum has too many outcomes to tabulate its exact distribution. Count in whole "
+            "units, or estimate probabilities from a large sample."
+        )
+    from scipy.signal import convolve
+
     dense = [np.bincount(law.values - law.values[0], law.probabilities) for law in (first, second)]
     pmf = np.maximum(convolve(*dense), 0)
-    return FiniteLaw(first.values[0] + second.values[0] + np.arange(len(pmf)), pmf / pmf.sum())
-
-
-class ScaledLaw(ContinuousLaw):
-    def __init__(self, law: Any, weight: float) -> None:
-        self._law, self._weight = law, weight
-        self._low, self._high = sorted(weight * float(end) for end in law.support())
-
-    def _cdf(self, x: Floats) -> Any:
-        with np.errstate(over="ignore"):
-            return (self._law.cdf if self._weight > 0 else self._law.sf)(x / self._weight)
-
-    def _pdf(self, x: Floats) -> Any:
-        return self._law.pdf(x / self._weight) / abs(self._weight)
-
-    def _ppf(self, u: Floats) -> Any:
-        return self._weight * self._law.ppf(u if self._weight > 0 else 1 - u)
-
-    def mean(self) -> float:
-        return self._weight * float(self._law.mean())
-
-    def var(self) -> float:
-        return self._weight**2 * float(self._law.var())
-
-
-class SumOfTwo(ContinuousLaw):
-    resolution = 1e-7
-
-    def __init__(self, first: Any, second: Any) -> None:
-        self._first, self._second = first, second
-        self._low, self._high = np.add(first.support(), second.support()).tolist()
-
-    def mean(self) -> float:
-        return float(self._first.mean() + self._second.mean())
-
-    def var(self) -> float:
-        return float(self._first.var() + self._second.var())
-
-
-def _averaged(function: Any, x: Floats, shifts: Floats, weights: Floats) -> Floats:
-    """The weighted mean of function(x - shift), a bounded number of values at a time."""
-    pieces = np.array_split(x, 1 + len(x) * len(shifts) // 10**6)
-    return np.concatenate([function(piece[:, None] - shifts) @ weights for piece in pieces])
+    # The Fourier transform leaves noise on totals that cannot happen.
+    pmf *= convolve(*(np.sign(row) for row in dense)) > 0.5
+    return FiniteLaw(x[0] + y[0] + np.arange(len(pmf)), pmf / pmf.sum())
 
 
 class ShiftedLaw(SumOfTwo):
     """A continuous part plus a table: one shifted copy for each outcome."""
 
-    def _cdf(self, x: Floats) -> Any:
-        return _averaged(self._first.cdf, x, self._second.values, self._second.probabilities)
-
-    def _pdf(self, x: Floats) -> Any:
-        return _averaged(self._first.pdf, x, self._second.values, self._second.probabilities)
-
-
-class TabulatedSum(SumOfTwo):
-    """F(x) = E F_wide(x - narrow part), by quadrature on a grid, and interpolated between."""
-
-    def __init__(self, first: Any, second: Any) -> None:
+    def __init__(self, first: Any, second: FiniteLaw) -> None:
         super().__init__(first, second)
-        narrow, wide = (first, second) if second._spread > 5 * first._spread else (second, first)
-        levels = np.concatenate([expit(np.linspace(-24, 24, 801)), np.linspace(0, 1, 301)[1:-1]])
-        a, b = wide.ppf(levels), narrow.ppf(levels)
-        grid = np.unique(np.concatenate([a + b, a[::4] + narrow.median(), b[::4] + wide.median()]))
-        grid = grid[np.diff(grid, prepend=-np.inf) > 1e-9 * np.maximum(np.abs(grid), 1e-90)]
-        # Integrate only where F_wide is neither 0 nor 1, so that its corners fall at the ends.
-        start, end = (narrow.cdf(grid - limit) for limit in reversed(wide.support()))
-        u, weights = quantile_nodes(150)
-        if not start.any() and (end == 1).all():  # one set of nodes serves every x, so take more
-            start, end, (u, weights) = start[:1], end[:1], quantile_nodes(600)
-        shifts = narrow.ppf((start[:, None] + np.outer(end - start, u)).clip(1e-15, 1 - 1e-15))
-        heights = start + (end - start) * (wide.cdf(grid[:, None] - shifts) @ weights)
-        heights = np.maximum.accumulate(heights)
-        with np.errstate(all="ignore"):
-            self._curve = PchipInterpolator(grid, heights)
-        self._ends = grid[0], grid[-1]
+        self.resolution = getattr(first, "resolution", 0.0)
+
+    @property
+    def _corners(self) -> Floats:
+        own, shifts = np.unique(corners(self._first)), self._second.values
+        return np.add.outer(own, shifts).ravel() if len(own) * len(shifts) < 10**5 else np.empty(0)
+
+    def _averaged(self, function: Callable[[Floats], Any], x: Floats) -> Floats:
+        """The mean of function(x - shift), a bounded number of values at a time."""
+        possible = self._second.probabilities > 0
+        shifts, weights = self._second.values[possible], self._second.probabilities[possible]
+        pieces = np.array_split(x, 1 + len(x) * len(shifts) // 10**6)
+        with np.errstate(over="ignore"):
+            return np.concatenate([function(piece[:, None] - shifts) @ weights for piece in pieces])
 
     def _cdf(self, x: Floats) -> Any:
-        return np.where(x < self._ends[0], 0, self._curve(x.clip(*self._ends)))
+        return self._averaged(self._first.cdf, x)
+
+    def _sf(self, x: Floats) -> Any:
+        return self._averaged(self._first.sf, x)
 
     def _pdf(self, x: Floats) -> Any:
-        inside = x.clip(*self._ends)
-        return np.where(inside == x, np.maximum(self._curve(inside, 1), 0), 0)
+        return self._averaged(self._first.pdf, x)

@@ -6,7 +6,8 @@ import numpy as np
 
 from ..algorithms.tables import piecewise_linear
 from ..intake import numbers, observations
-from ..laws.base import ContinuousLaw
+from ..laws import FiniteLaw
+from ..laws.piecewise import PiecewiseLinearLaw
 from ..validation import Floats, finite, one_of, refuse
 from .calls import Call
 from .elementwise import look_up
@@ -38,37 +39,12 @@ class PiecewiseLinear(Formula):
         return np.minimum(start + slope * (u - below), look_up(self.edges, i + 1))
 
     def _law(self) -> Any:
-        return PiecewiseLinearLaw(self)
+        if self.edges[0] == self.edges[-1]:
+            return FiniteLaw(self.edges[:1], np.ones(1))
+        return PiecewiseLinearLaw(self.edges, self.cdf)
 
     def _plain(self) -> Call:
         return Call(piecewise_linear, edges=self.edges.tolist(), cdf=self.cdf.tolist())
-
-
-class PiecewiseLinearLaw(ContinuousLaw):
-    """Tied data give intervals of no length, where the cdf jumps and the density is left out."""
-
-    def __init__(self, sampler: PiecewiseLinear) -> None:
-        self._sampler, self._edges = sampler, sampler.edges
-        self._low, self._high = self._ppf(np.array([0.0, 1.0])).tolist()
-
-    def _cdf(self, x: Floats) -> Any:
-        return np.interp(x, self._edges, self._sampler.cdf)
-
-    def _ppf(self, u: Floats) -> Any:
-        return self._sampler._formula(u, unnoted)
-
-    def _pdf(self, x: Floats) -> Any:
-        lengths = np.diff(self._edges)
-        densities = self._sampler.probabilities / np.where(lengths > 0, lengths, np.inf)
-        inner = np.minimum(x, np.nextafter(self._high, -np.inf))
-        return densities[np.maximum(self._edges.searchsorted(inner, side="right") - 1, 0)]
-
-    def mean(self) -> float:
-        return float((self._edges[:-1] + self._edges[1:]) / 2 @ self._sampler.probabilities)
-
-    def var(self) -> float:
-        left, right = self._edges[:-1] - self.mean(), self._edges[1:] - self.mean()
-        return float((left**2 + left * right + right**2) / 3 @ self._sampler.probabilities)
 
 
 def empirical(data: Any, *, low: float | None = None, method: str = "inversion") -> PiecewiseLinear:

@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import combinations as plain
-from ..laws import FiniteLaw, as_table, is_discrete
-from ..laws.mixture import MixtureLaw
+from ..laws.mixture import mixture
 from ..validation import Floats
 from .base import Sampler
 from .calls import Call
@@ -36,12 +35,7 @@ class Composition(Nested):
 
     def _law(self) -> Any:
         used = np.flatnonzero(self.weights)
-        laws, weights = [self.parts[i].target for i in used], self.weights[used]
-        if not all(map(is_discrete, laws)):
-            return MixtureLaw(laws, weights)
-        tables = list(map(as_table, laws))
-        shares = [w * table.probabilities for w, table in zip(weights, tables, strict=True)]
-        return FiniteLaw(np.concatenate([t.values for t in tables]), np.concatenate(shares))
+        return mixture([self.parts[i].target for i in used], self.weights[used])
 
     def _plain(self) -> Call:
         parts = [plain_part(part) for part in self.parts]
