@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from ..laws import is_discrete
+from ..laws import is_discrete, shape
 from ..validation import Floats
 from .survey import Survey
 from .user_density import forgiving
@@ -23,20 +23,19 @@ def check_kinds(survey: Survey) -> None:
     target, (low, high) = survey.target, survey._asked
     if survey.low > survey.high:
         no_finite_c(f"the proposal never gives a value between {low:g} and {high:g}")
-    if target is not None and is_discrete(target):
-        if not survey.discrete:
+    if target is not None and is_discrete(target) and not survey.discrete:
+        raise ValueError(
+            "The target is discrete, and a continuous candidate would never hit its values. "
+            "Use rv.rejection with a discrete proposal, such as rv.discrete_uniform."
+        )
+    if target is not None and not is_discrete(target):
+        known = shape(target)
+        if (inside := (known.atoms >= low) & (known.atoms <= high)).any():
             raise ValueError(
-                "The target is discrete, and a continuous candidate would never hit its values. "
-                "Use rv.rejection with a discrete proposal, such as rv.discrete_uniform."
-            )
-    elif survey.target_shape is not None:
-        atoms = survey.target_shape.atoms
-        if (inside := (atoms >= low) & (atoms <= high)).any():
-            raise ValueError(
-                f"The target gives the single value {atoms[inside][0]:g} a probability of "
-                f"{survey.target_shape.masses[inside][0]:.3g}, which its density leaves out, so "
-                "rejection would lose it. Draw from the target itself, or join its discrete and "
-                "continuous parts with rv.composition."
+                f"The target gives the single value {known.atoms[inside][0]:g} a probability of "
+                f"{known.masses[inside][0]:.3g}, which its density leaves out, so rejection would "
+                "lose it. Draw from the target itself, or join its discrete and continuous parts "
+                "with rv.composition."
             )
         if survey.discrete:
             raise ValueError(

@@ -66,8 +66,7 @@ class Rejection(Nested):
 
     def density(self, x: Any) -> Any:
         """f(x) as it was given, and 0 outside its range."""
-        f = self._survey.heights(x)
-        return np.where(f > 0, f, 0.0)[()]
+        return self._survey.density(x)
 
     def _too_low(self, place: float, needed: float) -> ValueError:
         return ValueError(
@@ -137,7 +136,12 @@ class BoxRejection(Rejection):
 
 
 def box_rejection(
-    pdf: Any, low: float = LOW, high: float = HIGH, height: float | None = None, *, check: bool = True
+    pdf: Any,
+    low: float = LOW,
+    high: float = HIGH,
+    height: float | None = None,
+    *,
+    check: bool = True,
 ) -> BoxRejection:
     """Draw from a density of your own by throwing darts at a box around it.
 

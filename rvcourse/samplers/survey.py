@@ -60,6 +60,11 @@ class Survey:
         y[inside] = self.f(x[inside])
         return y[()]
 
+    def density(self, x: Any) -> Any:
+        """The same, and 0 where the formula fails."""
+        y = self.heights(x)
+        return np.where(y > 0, y, 0.0)[()]
+
     def log_proposal(self, x: Any) -> Any:
         with np.errstate(all="ignore"):
             return self.g.logpmf(x) if self.discrete else self.g.logpdf(x)
@@ -70,9 +75,12 @@ class Survey:
 
     @cached_property
     def target_shape(self) -> Shape | None:
+        """None if the target is to be surveyed as a mere formula."""
+        if self.target is None or _is_slow(self.target):
+            return None
         try:
-            return None if self.target is None else shape(self.target)
-        except ValueError:  # it has too many outcomes to list, and so is surveyed as a formula
+            return shape(self.target)
+        except ValueError:  # it has too many outcomes to list
             return None
 
     @cached_property
@@ -136,11 +144,11 @@ class Survey:
         x = self._grid(16 * self._fineness)
         if self.target_shape is None:
             return self._checked(refined_scan(self.heights, x, self._least_points))
-        lent = np.append(self.target.ppf(LEVELS), self.target_shape.stretches)
-        x = without_twins(np.append(x, lent.clip(x[0], x[-1])))
+        lent = np.append(self.target.ppf(LEVELS), self.target_shape.stretches).clip(x[0], x[-1])
         if not getattr(self.target, "resolution", 0.0):
-            x = with_hidden_peaks(self.heights, self.target.cdf, x)
-        return self._checked(scan(self.heights, x))
+            knots = np.union1d(lent, self._grid(self._fineness))
+            lent = with_hidden_peaks(self.heights, self.target.cdf, knots)
+        return self._checked(scan(self.heights, without_twins(np.append(x, lent))))
 
     @cached_property
     def top(self) -> float:
@@ -162,7 +170,7 @@ class Survey:
 
     @cached_property
     def _is_all_of_target(self) -> bool:
-        if self.target is None or self.discrete:
+        if self.target_shape is None or self.discrete:
             return False
         low, high = self.target.support()
         return bool(self.low <= low and high <= self.high)
@@ -179,7 +187,7 @@ class Survey:
     def area(self) -> float:
         if self._is_all_of_target:
             return 1.0
-        return float(self._masses.sum() if self.discrete else self._integral.area * self.top)
+        return float(self._masses.sum() if self.discrete else self._integral.area)
 
     @cached_property
     def _masses(self) -> Floats:
@@ -190,11 +198,7 @@ class Survey:
         rough = self.scan.rough
         self.warn_if_too_coarse("its area, and the mean and distribution that follow from it,")
         knots = [self._grid(self._fineness), rough.ravel(), jumps_in(self.heights, rough)]
-        return DensityLaw(self._scaled, np.unique(np.concatenate(knots)), self.low, self.high)
-
-    def _scaled(self, x: Floats) -> Any:
-        """f with a greatest value near 1, so that its sums neither underflow nor overflow."""
-        return self.heights(x) / (self.top or 1.0)
+        return DensityLaw(self.density, np.unique(np.concatenate(knots)), self.low, self.high)
 
     def warn_if_too_coarse(self, result: str) -> None:
         if self.scan.missed > AREA_TOLERANCE:
@@ -215,6 +219,12 @@ def impossible_value(name: str, x: float, y: float) -> ValueError:
         f"{name} is {what} at x={x:.4g}: it must be a number, 0 or more, wherever a candidate "
         f"can fall.{advice}"
     )
+
+
+def _is_slow(law: Any) -> bool:
+    """Whether SciPy has no formula for its cdf or quantiles, and so solves for each in turn."""
+    methods = (getattr(getattr(law, "dist", law), name, None) for name in ("_cdf", "_ppf"))
+    return any(getattr(x, "__qualname__", "").startswith("rv_continuous.") for x in methods)
 
 
 def _greatest(y: Floats) -> float:

@@ -54,7 +54,7 @@ def read_density(pdf: Any, *, as_pmf: bool) -> tuple[Vectorised, Any]:
             refuse("pdf", pdf, "have numbers for outcomes: draw labels with rv.discrete")
         return vectorised(law.pmf if is_discrete(law) else law.pdf, "pdf"), law
     f, owner = vectorised(pdf, "pdf"), getattr(pdf, "__self__", None)
-    if f.__name__ in (["pmf"] if as_pmf else ["pmf", "pdf"]):
+    if hasattr(owner, "cdf") and f.__name__ in (["pmf"] if as_pmf else ["pmf", "pdf"]):
         with suppress(ValueError):
             return f, as_law(owner)
     return forgiving(f, LookupError) if as_pmf else f, None

@@ -53,9 +53,7 @@ def test_the_default_box_stays_if_it_holds_the_distribution():
 
 
 def test_the_explorer_takes_the_support_too():
-    assert (
-        rv.explore.box_darts(TENT).summary == rv.explore.box_darts(TENT, low=0, high=2).summary
-    )
+    assert rv.explore.box_darts(TENT).summary == rv.explore.box_darts(TENT, low=0, high=2).summary
 
 
 @pytest.mark.parametrize(
@@ -115,6 +113,17 @@ def test_a_function_that_raises_beyond_the_proposal_ends_there():
     assert rv.rejection(tent, rv.uniform(high=2)).target.mean() == approx(1)
     with pytest.raises(ValueError, match="stops at 1"):
         rv.rejection(tent, rv.uniform())
+
+
+def test_a_scipy_subclass_with_only_a_density_is_not_asked_for_quantiles():
+    class Ramp(stats.rv_continuous):
+        def _pdf(self, x):
+            return x / 2
+
+        def _ppf_single(self, u):
+            raise AssertionError
+
+    assert rv.box_rejection(Ramp(a=0, b=2)).target.mean() == approx(4 / 3)
 
 
 def test_an_object_with_only_a_pdf_and_a_cdf_is_a_formula():
