@@ -34,7 +34,8 @@ def warn(message: str) -> None:
 
 
 def _is_ours(frame: FrameType) -> bool:
-    return str(frame.f_globals.get("__name__")).partition(".")[0] == __package__
+    # functools stands between a cached property and its caller.
+    return str(frame.f_globals.get("__name__")).partition(".")[0] in (__package__, "functools")
 
 
 def real(name: str, value: Any) -> float:

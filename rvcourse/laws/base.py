@@ -9,6 +9,7 @@ import numpy as np
 
 from ..validation import TINY, Floats
 from .bisection import invert
+from .moments import Half, expectation
 
 TIE = 1e-14  # probabilities this close, relative to their size, are equal on paper
 
@@ -67,35 +68,21 @@ class Law:
         return float(self.ppf(0.5))
 
     def mean(self) -> float:
-        return self._moment(1, 0.0)
+        return self._expectation(lambda x: x)
 
     def var(self) -> float:
         mean = self.mean()
-        return self._moment(2, mean) if math.isfinite(mean) else math.inf
+        return self._expectation(lambda x: (x - mean) ** 2) if math.isfinite(mean) else abs(mean)
 
     def std(self) -> float:
         return math.sqrt(self.var())
 
-    def _moment(self, power: int, centre: float) -> float:
-        return self._expectation(lambda x: (x - centre) ** power)
-
     @cached_property
-    def _weighted_points(self) -> tuple[Floats, Floats]:
-        u, weights = quantile_nodes(2000)
-        return self.ppf(u), weights
+    def _halves(self) -> tuple[Half, Half]:
+        return Half(lambda u: self.ppf(1 - u), self._low), Half(self.ppf, self._high)
 
     def _expectation(self, function: Callable[[Floats], Floats]) -> float:
-        points, weights = self._weighted_points
-        with np.errstate(all="ignore"):
-            terms = function(points) * weights
-            size = np.abs(terms).sum()
-            # If the outermost 1e-12 of the probability still counts, the integral diverges.
-            left = np.abs(terms[np.cumsum(weights) < 1e-12]).sum() > 0.01 * size
-            right = np.abs(terms[np.cumsum(weights[::-1])[::-1] < 1e-12]).sum() > 0.01 * size
-        if left or right:
-            signs = {np.sign(terms[end]) for end, heavy in ((0, left), (-1, right)) if heavy}
-            return math.inf * signs.pop() if len(signs) == 1 else math.nan
-        return float(terms.sum())
+        return expectation(self._halves, function)
 
     def _where_supported(self, function: Callable[[Floats], Any], x: Any) -> Any:
         """``function(x)`` on the support, and 0 off it, where the function is never called."""

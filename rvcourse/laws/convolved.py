@@ -66,9 +66,9 @@ class ConvolvedLaw(SumOfTwo):
             if error <= ACCURACY / 2:
                 return curve
         warn(
-            f"The cdf of this sum could be computed only to about {2 * error:.0e}, because its parts "
-            "have too much fine detail. The values that it draws are not affected, so estimate "
-            "probabilities from a large sample."
+            f"The cdf of this sum could be computed only to about {2 * error:.0e}, because its "
+            "parts have too much fine detail. The values that it draws are not affected, so "
+            "estimate probabilities from a large sample."
         )
         return curve
 

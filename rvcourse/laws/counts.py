@@ -56,20 +56,24 @@ class CountLaw(Law):
         return float(np.fmax(np.ptp(self._law.ppf(np.array([0.25, 0.75]))), 1))
 
     def _first(self, reached: Reached, u: Floats, guess: Callable[[Floats], Any]) -> Floats:
-        """The least whole k that has reached each u."""
-        k = np.array(guess(u.clip(1e-15, 1 - 1e-15)), dtype=float)
-        wrong = (~reached(k, u) | reached(k - 1, u)) & (u > 0) & (u < 1) & (np.abs(k) < 2**52)
-        if not wrong.any():
-            return k
-        u, below, above = u[wrong], k[wrong] - 1, k[wrong]
-        for step in self._stride * 2.0 ** np.arange(12):
-            early, late = ~reached(above, u), reached(below, u)
-            if not (early | late).any():
-                break
-            below, above = below - step * late, above + step * early
-        for _ in range(int(np.max(above - below)).bit_length()):
-            middle = np.ceil((below + above) / 2)
-            there = reached(middle, u)
-            below, above = np.where(there, below, middle), np.where(there, middle, above)
-        k[wrong] = above
+        return least_count(reached, u, guess(u.clip(1e-15, 1 - 1e-15)), self._stride)
+
+
+def least_count(reached: Reached, u: Floats, guess: Floats, stride: float) -> Floats:
+    """The least whole k that has reached each u, sought in growing strides from a guess."""
+    k = np.array(guess, dtype=float)
+    wrong = (~reached(k, u) | reached(k - 1, u)) & (u > 0) & (u < 1) & (np.abs(k) < 2**52)
+    if not wrong.any():
         return k
+    u, below, above = u[wrong], k[wrong] - 1, k[wrong]
+    for step in stride * 2.0 ** np.arange(12):
+        early, late = ~reached(above, u), reached(below, u)
+        if not (early | late).any():
+            break
+        below, above = below - step * late, above + step * early
+    for _ in range(int(np.max(above - below)).bit_length()):
+        middle = np.ceil((below + above) / 2)
+        there = reached(middle, u)
+        below, above = np.where(there, below, middle), np.where(there, middle, above)
+    k[wrong] = above
+    return k

@@ -17,7 +17,9 @@ from .piecewise import PiecewiseLinearLaw
 def scipy_law(name: str, *arguments: Any, **keywords: Any) -> Any:
     from scipy import stats  # slow to load, and not needed for drawing
 
-    return getattr(stats, name)(*arguments, **keywords)
+    from .mended import FAMILIES
+
+    return FAMILIES.get(name, getattr(stats, name))(*arguments, **keywords)
 
 
 class RenamedLaw:

@@ -1,5 +1,6 @@
 """A distribution that is a table of outcomes."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -85,9 +86,9 @@ class FiniteLaw(Law):
     def _outcome(self, slot: NDArray[np.intp]) -> Any:
         return np.clip(self.values[slot].astype(float), self._low, self._high)
 
-    def _moment(self, power: int, centre: float) -> float:
+    def _expectation(self, function: Callable[[Floats], Floats]) -> float:
         self._require_numbers()
-        return float((self.values.astype(float) - centre) ** power @ self.probabilities)
+        return float(function(self.values.astype(float)) @ self.probabilities)
 
 
 def as_table(law: Any) -> FiniteLaw:
