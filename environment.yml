@@ -15,7 +15,7 @@ dependencies:
   - jupyter_client>=7.4.9
   - jupyter_server>=2.4
   - jupyterlab>=4.2
-  - lazy-loader>=0.4
+  - lazy-loader>=0.6
   - matplotlib>=3.9
   - nbconvert>=7.16
   - nbformat>=5.10

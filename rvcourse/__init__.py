@@ -12,9 +12,10 @@ Every method as plain Python (x.algorithm shows that of a sampler x)
     algorithms
 Continuous distributions (lessons 02 and 06 to 09)
     uniform, exponential, weibull, triangular, power, pareto, cauchy, beta, gamma, erlang,
-    normal, half_normal, truncated_normal, lognormal
+    normal, half_normal, truncated_normal, lognormal, laplace, logistic, chi_squared, student_t
 Discrete distributions and arrivals (lessons 03, 04 and 10)
-    discrete, discrete_uniform, geometric, binomial, poisson, poisson_process
+    discrete, discrete_uniform, bernoulli, geometric, binomial, negative_binomial, poisson,
+    poisson_process
 A distribution of your own (lessons 02 and 05 to 08)
     from_function, inversion, empirical, grouped, box_rejection, rejection, convolution, composition
 Tests of fit (lesson 11)

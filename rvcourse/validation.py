@@ -68,7 +68,9 @@ def probability(name: str, value: Any) -> float:
     number = real(name, value)
     if not 0 <= number <= 1:
         refuse(name, value, "lie between 0 and 1")
-    return number
+    # Ties fall as on paper, so float32's 0.7 must mean 0.7.
+    is_short = getattr(value, "dtype", None) in (np.float16, np.float32)
+    return float(str(value)) if is_short else number
 
 
 def integer(name: str, value: Any, least: int | None = None, most: int | None = None) -> int:

@@ -30,6 +30,8 @@ CASES = {
     "power": Case(lambda: rv.power(exponent=3), stats.beta(3, 1)),
     "pareto": Case(lambda: rv.pareto(shape=3, scale=2), stats.pareto(3, scale=2)),
     "cauchy": Case(lambda: rv.cauchy(location=1, scale=2), stats.cauchy(1, 2)),
+    "laplace": Case(lambda: rv.laplace(location=1, scale=2), stats.laplace(1, 2)),
+    "logistic": Case(lambda: rv.logistic(location=1, scale=2), stats.logistic(1, 2)),
     "truncated_normal": Case(
         lambda: rv.truncated_normal(mean=1, sd=2, low=3, high=7), stats.truncnorm(1, 3, 1, 2)
     ),
@@ -57,6 +59,10 @@ CASES = {
         )
         for method in NORMAL_METHODS
     },
+    "lognormal/own moments": Case(
+        lambda: rv.lognormal(mean=5, sd=3.75, method="inversion"),
+        stats.lognorm(sqrt(2 * log(1.25)), 0, 4),
+    ),
     "half_normal": Case(lambda: rv.half_normal(sd=2), stats.halfnorm(0, 2)),
     "half_normal/inversion": Case(
         lambda: rv.half_normal(sd=2, method="inversion"), stats.halfnorm(0, 2)
@@ -64,6 +70,12 @@ CASES = {
     **{
         f"erlang/{k}": Case(lambda k=k: rv.erlang(k=k, mean=6), stats.erlang(k, 0, 6 / k))
         for k in (1, 3, 40)
+    },
+    **{
+        f"erlang/stages {k}": Case(
+            lambda k=k: rv.erlang(k=k, mean=6, method="stages"), stats.erlang(k, 0, 6 / k)
+        )
+        for k in (1, 3, 14)
     },
     "gamma": Case(lambda: rv.gamma(shape=2.5, scale=2), stats.gamma(2.5, 0, 2)),
     "gamma/small shape": Case(lambda: rv.gamma(shape=0.5, scale=2), stats.gamma(0.5, 0, 2)),
@@ -73,8 +85,27 @@ CASES = {
     "beta": Case(lambda: rv.beta(a=2, b=4), stats.beta(2, 4)),
     "beta/small shapes": Case(lambda: rv.beta(a=0.7, b=0.5), stats.beta(0.7, 0.5)),
     "beta/rejection": Case(lambda: rv.beta(a=2, b=4, method="rejection"), stats.beta(2, 4)),
+    "beta/stretched": Case(lambda: rv.beta(a=2, b=4, low=-1, high=5), stats.beta(2, 4, -1, 6)),
+    "beta/stretched, small shapes": Case(
+        lambda: rv.beta(a=0.7, b=2, low=3, high=5), stats.beta(0.7, 2, 3, 2)
+    ),
+    "beta/stretched, rejection": Case(
+        lambda: rv.beta(a=2, b=4, low=3, high=5, method="rejection"), stats.beta(2, 4, 3, 2)
+    ),
+    **{
+        f"chi_squared/{df}": Case(lambda df=df: rv.chi_squared(df), stats.chi2(df)) for df in (1, 7)
+    },
+    **{f"student_t/{df}": Case(lambda df=df: rv.student_t(df), stats.t(df)) for df in (1.5, 9)},
+    "bernoulli": Case(lambda: rv.bernoulli(0.3), stats.binom(1, 0.3)),
     "discrete_uniform": Case(lambda: rv.discrete_uniform(low=1, high=10), stats.randint(1, 11)),
     "geometric": Case(lambda: rv.geometric(p=0.3), stats.geom(0.3)),
+    "geometric/from 0": Case(lambda: rv.geometric(p=0.3, start=0), stats.nbinom(1, 0.3)),
+    **{
+        f"negative_binomial/{r}": Case(
+            lambda r=r: rv.negative_binomial(r, 0.3), stats.nbinom(r, 0.3)
+        )
+        for r in (0.5, 4)
+    },
     **{
         f"binomial/{p}": Case(lambda p=p: rv.binomial(n=12, p=p), stats.binom(12, p))
         for p in (0.3, 0.9)

@@ -7,7 +7,7 @@ with its arguments filled in. Each takes ``rng``, whose ``random()`` gives the n
 File            Lesson  Methods
 ==============  ======  ===========================================================
 inversion       02      exponential, Weibull, triangular and others; your own cdf
-counts          03      discrete uniform, geometric, binomial
+counts          03      discrete uniform, geometric, binomial and their relatives
 tables          03-05   linear, binary and guide-table search; empirical data
 alias           04      Walker's alias method
 rejection       06, 07  in a box, under an envelope; beta and gamma

@@ -46,3 +46,18 @@ def erlang_by_logarithms(rng: Source, k: int, stage_rate: float) -> float:
     for _ in range(k):
         total += -log(rng.random()) / stage_rate
     return total
+
+
+def erlang_by_stages(rng: Source, k: int, stage_rate: float) -> float:
+    """Draw each of k exponential stages by inversion, and add them up."""
+    total = 0.0
+    for _ in range(k):
+        total += -log(1 - rng.random()) / stage_rate
+    return total
+
+
+def stretched(
+    rng: Source, low: float, high: float, draw: Callable[..., float], **parameters: object
+) -> float:
+    """Draw a value between 0 and 1, and stretch that range to run from low to high."""
+    return low + (high - low) * draw(rng, **parameters)

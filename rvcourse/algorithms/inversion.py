@@ -68,6 +68,20 @@ def cauchy(rng: Source, location: float, scale: float) -> float:
     return location + scale * tan(pi * (u - 0.5))
 
 
+def laplace(rng: Source, location: float, scale: float) -> float:
+    """Invert a cdf that is one exponential left of the location, and another right of it."""
+    u = rng.random()
+    if u < 0.5:  # F(x) = exp((x - location) / scale) / 2
+        return location + scale * log(2 * u)
+    return location - scale * log(2 * (1 - u))
+
+
+def logistic(rng: Source, location: float, scale: float) -> float:
+    """Invert F(x) = 1 / (1 + exp(-(x - location) / scale))."""
+    u = rng.random()
+    return location + scale * log(u / (1 - u))
+
+
 def inverse_transform(rng: Source, quantile: Callable[[float], float]) -> float:
     """Put a uniform into the quantile function, which is the inverse of the cdf."""
     u = rng.random()

@@ -10,6 +10,7 @@ from math import cos, erfc, exp, log, pi, sin, sqrt
 from statistics import NormalDist
 
 from .source import Source
+from .staircase import Density, Steps, gamma_by_log_staircase
 
 
 def box_muller(rng: Source) -> tuple[float, float]:
@@ -75,6 +76,20 @@ def lognormal(
 ) -> float:
     """Draw ln X from the normal distribution of mean mu and standard deviation sigma."""
     return exp(normal(rng, mu, sigma))
+
+
+def chi_squared(
+    rng: Source, df: float, gamma: Callable[..., float], f: Density, steps: Steps
+) -> float:
+    """Draw from the gamma distribution that a sum of df squared standard normals has."""
+    return gamma(rng, shape=df / 2, scale=2, f=f, steps=steps)
+
+
+def student_t(rng: Source, df: float, f: Density, steps: Steps) -> float:
+    """Divide a standard normal by the root of an independent chi-square over its df."""
+    v = chi_squared(rng, df, gamma_by_log_staircase, f, steps)
+    z = normal_by_inversion(rng, mean=0, sd=1)
+    return z / sqrt(v / df)
 
 
 def phi(z: float) -> float:

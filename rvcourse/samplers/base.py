@@ -246,6 +246,8 @@ class Sampler:
 
 
 def _written(value: Any) -> str:
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value[()]
     if isinstance(value, np.ndarray | list | tuple):
         shown = [_written(item) for item in value[:6]]
         return f"[{', '.join(shown)}{', ...' if len(value) > 6 else ''}]"

@@ -70,8 +70,12 @@ def discrete_uniform(*, low: int, high: int, method: str = "inversion") -> Sampl
 
 
 class Geometric(Stepped):
-    def __init__(self, p: float) -> None:
-        self.p = probability("p", p)
+    start = 1  # for pickles that lack it
+
+    def __init__(self, p: float, start: int) -> None:
+        self.p, self.start = probability("p", p), integer("start", start)
+        if self.start not in (0, 1):
+            refuse("start", start, "be 1 to count the trials, or 0 to count the failures")
         if self.p < 4e-18:
             refuse("p", p, "be positive, and at least 4e-18 so that the values fit in int64")
         self._log_failure = math.log1p(-self.p) if self.p < 1 else -math.inf
@@ -80,25 +84,29 @@ class Geometric(Stepped):
         # A hair over U, so that a U typed exactly on a step falls as it does on paper.
         minus_u = clamp(note("U", u) * -(1 + 2**-50), -BELOW_ONE)
         ratio = note("ln(1 - U)", np.log1p(minus_u)) / note("ln(1 - p)", self._log_failure)
-        return floor_index(note("ratio", ratio)) + 1
+        return floor_index(note("ratio", ratio)) + self.start
 
     def _law(self) -> Any:
-        return scipy_law("geom", self.p) if self.p < 1 else scipy_law("randint", 1, 2)
+        if self.p == 1:
+            return scipy_law("randint", self.start, self.start + 1)
+        return scipy_law("geom", self.p, loc=self.start - 1)
 
     def _plain(self) -> Call:
-        return Call(plain.geometric, p=self.p)
+        return Call(plain.geometric if self.start else plain.geometric_from_zero, p=self.p)
 
 
-def geometric(*, p: float, method: str = "inversion") -> Sampler:
+def geometric(*, p: float, start: int = 1, method: str = "inversion") -> Sampler:
     """Draw the number of the trial that first succeeds: X = floor(ln(1 - U)/ln(1 - p)) + 1.
 
     The values are 1, 2, 3, ..., with P(X = k) = p (1 - p)^(k - 1) and mean 1/p. Some books count
-    the failures instead, which is X - 1. Lesson 03 teaches it.
+    the failures instead, which is X - 1; ``start=0`` does that. Lesson 03 teaches it.
 
     Parameters
     ----------
     p : float, from 4e-18 to 1
         The probability that one trial succeeds.
+    start : 1 or 0
+        The least value. From 0, X counts the failures before the success, with mean (1 - p)/p.
     method : "inversion"
         The only method: one uniform per value (von Neumann, 1947).
 
@@ -107,9 +115,11 @@ def geometric(*, p: float, method: str = "inversion") -> Sampler:
     >>> import rvcourse as rv
     >>> rv.geometric(p=0.5).sample(3, rng=[0.4, 0.6, 0.9])
     array([1, 2, 4])
+    >>> rv.geometric(p=0.5, start=0).sample(3, rng=[0.4, 0.6, 0.9])
+    array([0, 1, 3])
     """
     one_of("method", method, ["inversion"])
-    return Geometric(p)._called("geometric", p=p)
+    return Geometric(p, start)._called("geometric", p=p, start=None if start == 1 else start)
 
 
 class TabulatedCount(Stepped):
@@ -119,9 +129,11 @@ class TabulatedCount(Stepped):
     underflow for a large mean.
     """
 
-    def __init__(self, mode: int, sd: float, most: int, ratio: Callable[[Any], Any]) -> None:
+    def __init__(
+        self, mode: int, sd: float, most: int, ratio: Callable[[Any], Any], tail: float = 40
+    ) -> None:
         # Past these limits the probabilities are too small for any uniform to reach.
-        first, last = max(0, mode - int(38 * sd + 200)), min(most, mode + int(9 * sd + 40))
+        first, last = max(0, mode - int(38 * sd + 200)), min(most, mode + int(9 * sd + tail))
         with np.errstate(divide="ignore", over="ignore"):
             down = np.cumprod(1 / ratio(np.arange(-1, first - mode - 1, -1)))[::-1]
             up = np.cumprod(ratio(np.arange(last - mode)))

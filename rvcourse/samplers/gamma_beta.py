@@ -7,17 +7,20 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import staircase as plain
+from ..algorithms.combinations import stretched
 from ..algorithms.rejection import beta_by_rejection, gamma_by_rejection
 from ..laws import scipy_law
 from ..validation import finite, one_of, positive, refuse
 from .base import Sampler
 from .calls import Call, SetUp
+from .closed_form import checked_range
 from .elementwise import choose, clamp, is_under, log
 from .kinds import Trials
 from .staircase import Staircase
 from .trace import Note
 
 METHODS = ["staircase", "rejection"]
+UNIT_INTERVAL = 0.0, 1.0
 UNBOUNDED = (
     "below 1 the density is unbounded, and no finite c exists for method='rejection'. "
     "Leave method out"
@@ -77,6 +80,10 @@ class LogGammaStaircase(Gamma, Staircase):
         return _under_staircase(plain.gamma_by_log_staircase, f, shape=self.shape, scale=self.scale)
 
 
+def gamma_staircase(shape: float, scale: float) -> Staircase:
+    return (GammaStaircase if _shape("shape", shape) > 1 else LogGammaStaircase)(shape, scale)
+
+
 class GammaRejection(Gamma, Trials):
     """Under the exponential of the same mean."""
 
@@ -84,6 +91,7 @@ class GammaRejection(Gamma, Trials):
         super().__init__(shape, scale)
         if self.shape < 1:
             refuse("shape", shape, f"be at least 1: {UNBOUNDED}")
+        shape = self.shape
         self.c = math.exp(shape * math.log(shape) + 1 - shape - math.lgamma(shape))
 
     @property
@@ -127,18 +135,29 @@ def gamma(*, shape: float, scale: float = 1, method: str = "staircase") -> Sampl
     >>> round(x.sample(rng=[0.5, 0.9]), 4), round(x.c, 4)
     (1.0397, 1.2573)
     """
-    kind: type[Gamma] = GammaStaircase if _shape("shape", shape) > 1 else LogGammaStaircase
-    if one_of("method", method, METHODS) == "rejection":
-        kind = GammaRejection
-    return kind(shape, scale)._called("gamma", shape=shape, scale=scale, method=method)
+    make = GammaRejection if one_of("method", method, METHODS) == "rejection" else gamma_staircase
+    return make(shape, scale)._called("gamma", shape=shape, scale=scale, method=method)
 
 
 class Beta(Sampler):
-    def __init__(self, a: float, b: float) -> None:
+    low, high = UNIT_INTERVAL  # for pickles that lack them
+
+    def __init__(self, a: float, b: float, low: float, high: float) -> None:
         self.a, self.b = _shape("a", a), _shape("b", b)
+        self.low, self.high = checked_range(low, high)
+
+    def _stretched(self, x: Any) -> Any:
+        if (self.low, self.high) == UNIT_INTERVAL:
+            return x
+        return clamp(self.low + (self.high - self.low) * x, high=self.high)
+
+    def _plain_stretched(self, call: Call) -> Call:
+        if (self.low, self.high) == UNIT_INTERVAL:
+            return call
+        return Call(stretched, low=self.low, high=self.high, draw=call.function, **call.arguments)
 
     def _law(self) -> Any:
-        return scipy_law("beta", self.a, self.b)
+        return scipy_law("beta", self.a, self.b, self.low, self.high - self.low)
 
 
 class BetaStaircase(Beta, Staircase):
@@ -149,11 +168,12 @@ class BetaStaircase(Beta, Staircase):
         return a * _log_one_plus(y * (a + b) / a) + b * _log_one_plus(-y * (a + b) / b)
 
     def _value(self, y: Any) -> Any:
-        return y + (self.a - 1) / (self.a + self.b - 2)
+        return self._stretched(y + (self.a - 1) / (self.a + self.b - 2))
 
     def _plain(self) -> Call:
         f = SetUp(plain.beta_density, a=self.a, b=self.b)
-        return _under_staircase(plain.beta_by_staircase, f, a=self.a, b=self.b)
+        call = _under_staircase(plain.beta_by_staircase, f, a=self.a, b=self.b)
+        return self._plain_stretched(call)
 
 
 class LogOddsStaircase(Beta, Staircase):
@@ -167,19 +187,22 @@ class LogOddsStaircase(Beta, Staircase):
         return least * y - total * growth
 
     def _value(self, y: Any) -> Any:
-        return 1 / (1 + np.exp(clamp(math.log(self.b / self.a) - y, -709.0, 709.0)))
+        odds_against = np.exp(clamp(math.log(self.b / self.a) - y, -709.0, 709.0))
+        return self._stretched(1 / (1 + odds_against))
 
     def _plain(self) -> Call:
         f = SetUp(plain.log_odds_density, a=self.a, b=self.b)
-        return _under_staircase(plain.beta_by_log_odds_staircase, f, a=self.a, b=self.b)
+        call = _under_staircase(plain.beta_by_log_odds_staircase, f, a=self.a, b=self.b)
+        return self._plain_stretched(call)
 
 
 class BetaRejection(Beta, Trials):
-    """In the tightest box, whose height c is the density at the mode."""
+    """In the tightest box, whose area c is its width times the density at the mode."""
 
-    def __init__(self, a: float, b: float) -> None:
-        super().__init__(a, b)
-        for name, shape in ("a", self.a), ("b", self.b):
+    def __init__(self, a: float, b: float, low: float, high: float) -> None:
+        super().__init__(a, b, low, high)
+        a, b = self.a, self.b
+        for name, shape in ("a", a), ("b", b):
             if shape < 1:
                 refuse(name, shape, f"be at least 1: {UNBOUNDED}")
         self._log_peak = float(self._log_kernel((a - 1) / (a + b - 2) if a + b > 2 else 0.5))
@@ -195,38 +218,48 @@ class BetaRejection(Beta, Trials):
         return 1 / self.c
 
     def _trial(self, u: Any, note: Note) -> tuple[Any, Any]:
-        y = note("Y", note("U1", u[0]))
-        bound = note("f(Y)/c", np.exp(self._log_kernel(y) - self._log_peak))
+        y = note("Y", self._stretched(note("U1", u[0])))
+        height = "c" if self.high - self.low == 1 else "height"
+        bound = note(f"f(Y)/{height}", np.exp(self._log_kernel(u[0]) - self._log_peak))
         return y, is_under(note("U2", u[1]), bound)
 
     def _plain(self) -> Call:
-        return Call(beta_by_rejection, a=self.a, b=self.b)
+        return self._plain_stretched(Call(beta_by_rejection, a=self.a, b=self.b))
 
 
-def beta(*, a: float, b: float, method: str = "staircase") -> Sampler:
+def beta(
+    *, a: float, b: float, low: float = 0, high: float = 1, method: str = "staircase"
+) -> Sampler:
     """Draw from the beta density on [0, 1], which is proportional to x^(a - 1) (1 - x)^(b - 1).
 
-    It models proportions, and its mean is a/(a + b). Lesson 06 teaches the box, and lesson 07 the
-    staircase.
+    It models proportions, and its mean is a/(a + b). Stretched to other ends, as
+    low + (high - low) X, it models a task's duration. Lesson 06 teaches the box, and lesson 07
+    the staircase.
 
     Parameters
     ----------
     a, b : float, from 1e-12 to 1e12
         The shapes, which are pure numbers. A larger a moves the values up, and a larger b down.
+    low, high : float
+        The ends, in the unit of X, with low < high.
     method : "staircase" or "rejection"
         Both are exact, and use von Neumann's rejection (1951) with two uniforms per trial.
         "staircase" has an envelope of a few hundred equal steps, and seldom rejects.
         "rejection" throws darts at the tightest box. It needs both shapes to be at least 1, and
-        takes ``.c`` trials per value, which is also the height of the box.
+        takes ``.c`` trials per value, which is also the area of the box.
 
     Examples
     --------
     >>> import rvcourse as rv
     >>> rv.beta(a=2, b=4, method="rejection").sample(rng=[0.90, 0.50, 0.37, 0.68])
     0.37
+    >>> float(rv.beta(a=2, b=6, low=10, high=30).target.mean())
+    15.0
     """
     has_hump = min(_shape("a", a), _shape("b", b)) > 1
     kind: type[Beta] = BetaStaircase if has_hump else LogOddsStaircase
     if one_of("method", method, METHODS) == "rejection":
         kind = BetaRejection
-    return kind(a, b)._called("beta", a=a, b=b, method=method)
+    sampler = kind(a, b, low, high)
+    ends = {} if (sampler.low, sampler.high) == UNIT_INTERVAL else {"low": low, "high": high}
+    return sampler._called("beta", a=a, b=b, **ends, method=method)

@@ -1,7 +1,7 @@
 """The normal distribution by four methods, and the half-normal and lognormal made from it."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,8 +12,8 @@ from ..laws import scipy_law
 from ..validation import BELOW_ONE, finite, one_of, positive, refuse
 from .base import Sampler
 from .calls import Call
-from .elementwise import clamp, complement, log, pair
-from .kinds import Formula, Quantile, Sequential, Trials
+from .elementwise import choose, clamp, complement, log, pair
+from .kinds import Formula, Quantile, Trials, TrialsThenOne
 from .tabulated import centred_tangent, normal_quantile
 from .trace import Note, unnoted
 
@@ -101,23 +101,18 @@ def _half_normal_trial(u1: Any, u2: Any, note: Note) -> tuple[Any, Any]:
     return y, note("U2", u2) <= bound
 
 
-class SignedRejection(FromStandardNormal, Sequential):
+class SignedRejection(FromStandardNormal, TrialsThenOne):
     """A half-normal by rejection, and only then a third uniform for its sign."""
 
     @property
     def acceptance_rate(self) -> float:
         return HALF_NORMAL_ACCEPTANCE
 
-    @property
-    def uniforms_per_value(self) -> float:
-        return 2 / HALF_NORMAL_ACCEPTANCE + 1
+    def _trial(self, u: Any, note: Note) -> tuple[Any, Any]:
+        return _half_normal_trial(u[0], u[1], note)
 
-    def _attempt(self, uniform: Callable[[], float], note: Note) -> Sequence[Any]:
-        y, accepted = _half_normal_trial(uniform(), uniform(), note)
-        if not note("accept", accepted):
-            return ()
-        z = note("Z", y if note("U3", uniform()) <= 0.5 else -y)
-        return (note("X", self._scaling(z)),)
+    def _finish(self, candidate: Any, u: Any, note: Note) -> Any:
+        return self._scaling(note("Z", choose(u <= 0.5, candidate, -candidate)))
 
     def _plain(self) -> Call:
         return self._scaling.plain_call(plain.normal_by_rejection)
@@ -174,11 +169,41 @@ def normal(*, mean: float = 0, sd: float = 1, method: str = "box-muller") -> Sam
     return sampler._called("normal", mean=mean, sd=sd, method=method)
 
 
-def lognormal(*, mu: float = 0, sigma: float = 1, method: str = "box-muller") -> Sampler:
+class Default(int):
+    """A default value that can be told from the same number given by the caller."""
+
+
+DEFAULT_MU, DEFAULT_SIGMA = Default(0), Default(1)
+
+
+def _from_own_moments(mean: float | None, sd: float | None) -> Exponentiating:
+    if mean is None or sd is None:
+        raise ValueError(
+            f"Give both mean and sd, not mean={mean} and sd={sd}. They belong to X itself; for "
+            "those of ln X, give mu and sigma."
+        )
+    mean, sd = positive("mean", mean), positive("sd", sd)
+    if not 1e-100 <= mean <= 1e100:
+        refuse("mean", mean, "lie between 1e-100 and 1e100")
+    if not 1e-100 <= sd / mean <= 1e100:
+        refuse("sd", sd, "lie between 1e-100 and 1e100 times the mean")
+    variance_of_log = math.log1p((sd / mean) ** 2)
+    return Exponentiating(math.log(mean) - variance_of_log / 2, math.sqrt(variance_of_log))
+
+
+def lognormal(
+    *,
+    mu: float = DEFAULT_MU,
+    sigma: float = DEFAULT_SIGMA,
+    mean: float | None = None,
+    sd: float | None = None,
+    method: str = "box-muller",
+) -> Sampler:
     """Draw positive, skewed values whose logarithm is normal: X = exp(mu + sigma Z).
 
     Note that mu and sigma belong to ln X. The median of X itself is exp(mu), and its mean is
-    exp(mu + sigma^2/2). Lesson 09 teaches it.
+    exp(mu + sigma^2/2). If you know the mean and sd of X itself, give those instead: then
+    sigma^2 = ln(1 + sd^2/mean^2) and mu = ln(mean) - sigma^2/2. Lesson 09 teaches it.
 
     Parameters
     ----------
@@ -186,6 +211,8 @@ def lognormal(*, mu: float = 0, sigma: float = 1, method: str = "box-muller") ->
         The mean of ln X.
     sigma : float > 0
         The standard deviation of ln X.
+    mean, sd : float > 0
+        The mean and the standard deviation of X, in its unit. Give both, and neither mu nor sigma.
     method : "box-muller", "polar", "rejection" or "inversion"
         How the standard normal Z is drawn. ``rv.normal`` describes and credits each.
 
@@ -194,12 +221,21 @@ def lognormal(*, mu: float = 0, sigma: float = 1, method: str = "box-muller") ->
     >>> import rvcourse as rv
     >>> round(rv.lognormal(mu=1, sigma=0.5, method="inversion").sample(rng=[0.5]), 4)
     2.7183
+    >>> round(float(rv.lognormal(mean=10, sd=4).target.std()), 4)
+    4.0
     """
-    scaling = Exponentiating(finite("mu", mu), positive("sigma", sigma))
-    if abs(scaling.mean) > 700:
-        refuse("mu", mu, "lie between -700 and 700: it is the mean of ln X, not of X")
-    sampler = METHODS[one_of("method", method, METHODS)](scaling)
-    return sampler._called("lognormal", mu=mu, sigma=sigma, method=method)
+    kind = METHODS[one_of("method", method, METHODS)]
+    if mean is None and sd is None:
+        scaling = Exponentiating(finite("mu", mu), positive("sigma", sigma))
+        if abs(scaling.mean) > 700:
+            refuse("mu", mu, "lie between -700 and 700: it is the mean of ln X, not of X")
+        return kind(scaling)._called("lognormal", mu=mu, sigma=sigma, method=method)
+    if mu is not DEFAULT_MU or sigma is not DEFAULT_SIGMA:
+        raise ValueError(
+            "Give either mu and sigma, which belong to ln X, or mean and sd, which belong to X "
+            "itself. The two pairs cannot be mixed."
+        )
+    return kind(_from_own_moments(mean, sd))._called("lognormal", mean=mean, sd=sd, method=method)
 
 
 class HalfNormal(Sampler):

@@ -1,13 +1,15 @@
-"""The three shapes that a sampling algorithm takes.
+"""The four shapes that a sampling algorithm takes.
 
 Formula: a fixed number of uniforms in, a value out.
 Trials: a fixed number of uniforms in, a candidate out, which may be rejected.
 Sequential: each uniform decides whether another is needed.
+TrialsThenOne: trials of two uniforms, and a third for the trial that is accepted.
 """
 
 import math
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -151,3 +153,56 @@ class Sequential(Sampler):
             values.extend(self._attempt(uniform, unnoted))
             rounds -= 1
         return self._array(values)
+
+
+class TrialsThenOne(Sequential):
+    """Trials of two uniforms. An accepted one takes a third, to turn its candidate into a value.
+
+    So where a trial starts depends on all before it. A block works out the trial that would start
+    at each of its uniforms, and then follows the chain of those that do.
+    """
+
+    _FEWEST_IN_A_BLOCK = 30  # fewer values are quicker one at a time
+
+    @property
+    def uniforms_per_value(self) -> float:
+        return 2 / self.acceptance_rate + 1
+
+    def _trial(self, u: Any, note: Note) -> tuple[Any, Any]:
+        """The candidate, and whether it is accepted."""
+        raise NotImplementedError
+
+    def _finish(self, candidate: Any, u: Any, note: Note) -> Any:
+        raise NotImplementedError
+
+    def _attempt(self, uniform: Callable[[], float], note: Note) -> Sequence[Any]:
+        candidate, accepted = self._trial((uniform(), uniform()), note)
+        if not note("accept", accepted):
+            return ()
+        return (note("X", self._finish(candidate, note("U3", uniform()), note)),)
+
+    def _block(self, source: Source, missing: int) -> NDArray[Any]:
+        if missing < self._FEWEST_IN_A_BLOCK:
+            return super()._block(source, missing)
+        u = source.random(min(3 * missing, BLOCK))  # every value needs at least three
+        candidates, accepted = self._trial((u[:-2], u[1:-1]), unnoted)
+        starts, end = _follow(2 + accepted)
+        kept = starts[accepted[starts]]
+        values = self._finish(candidates[kept], u[kept + 2], unnoted)
+        if end == len(u):
+            return np.asarray(values)
+        # The block ends inside a trial, which takes the rest of its uniforms singly.
+        rest = chain(u[end:].tolist(), iter(source.random, None))
+        return np.append(values, self._attempt(partial(next, rest), unnoted))
+
+
+def _follow(lengths: NDArray[np.int64]) -> tuple[NDArray[np.int64], int]:
+    """Step from place 0 by the length at each place: the places visited, and the first beyond."""
+    beyond = len(lengths)
+    ahead = np.append(np.arange(beyond) + lengths, beyond)
+    places = np.zeros(1, np.int64)
+    while places[-1] < beyond:  # each pass doubles the path, and the steps that `ahead` spans
+        places = np.append(places, ahead.take(places, mode="clip"))
+        ahead = ahead.take(ahead, mode="clip")
+    places = places[places < beyond]
+    return places, int(places[-1] + lengths[places[-1]])

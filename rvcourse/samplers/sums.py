@@ -12,12 +12,13 @@ from ..validation import HUGE, finite, integer, one_of, positive, refuse
 from .base import Sampler
 from .calls import Call
 from .counts import INT64
-from .elementwise import log, redo
+from .elementwise import complement, log, redo
 from .kinds import Formula
 from .nested import Nested, SingleDealer, checked_parts, plain_part
 from .trace import Note, unnoted
 
 MOST_FACTORS = 30
+STAGES_SHOWN = 12
 
 
 class Erlang(Formula):
@@ -27,7 +28,7 @@ class Erlang(Formula):
     def _formula(self, u: Any, note: Note) -> Any:
         u = np.asarray(u)[None] if self.k == 1 else u
         if note is not unnoted:
-            for stage, uniform in enumerate(u[:12], start=1):
+            for stage, uniform in enumerate(u[:STAGES_SHOWN], start=1):
                 note(f"U{stage}", uniform)
         if self.k > MOST_FACTORS:  # a long product underflows, but its logarithm does not
             return 0.0 - self._stage_mean * note("sum of ln U", _sum_of_logs(u))
@@ -43,6 +44,21 @@ class Erlang(Formula):
     def _plain(self) -> Call:
         function = plain.erlang_by_logarithms if self.k > MOST_FACTORS else plain.erlang
         return Call(function, k=self.k, stage_rate=1 / self._stage_mean)
+
+
+class ErlangStages(Erlang):
+    """Each stage by inversion, so that a larger uniform gives a longer time."""
+
+    def _formula(self, u: Any, note: Note) -> Any:
+        u = np.asarray(u)[None] if self.k == 1 else np.asarray(u)
+        if note is not unnoted:
+            for stage, uniform in enumerate(u[:STAGES_SHOWN], start=1):
+                logarithm = log(complement(note(f"U{stage}", uniform)))
+                note(f"stage {stage}", 0.0 - self._stage_mean * logarithm)
+        return 0.0 - self._stage_mean * _sum_of_logs(complement(u))
+
+    def _plain(self) -> Call:
+        return Call(plain.erlang_by_stages, k=self.k, stage_rate=1 / self._stage_mean)
 
 
 def _sum_of_logs(u: Any) -> Any:
@@ -70,24 +86,30 @@ def erlang(
         The mean of the whole sum, in units of time. Give either this or ``stage_rate``.
     stage_rate : float > 0
         The rate of one stage, k/mean, per unit of time.
-    method : "convolution"
-        The only method. Past 30 stages it adds logarithms, as the product could round to 0.
+    method : "convolution" or "stages"
+        "convolution" is the formula above. Past 30 stages it adds logarithms, as the product could
+        round to 0. "stages" draws each stage as -ln(1 - U)/stage_rate and adds them, as some
+        books do: the same distribution, but another value from the same uniforms.
 
     Examples
     --------
     >>> import rvcourse as rv
     >>> round(rv.erlang(k=2, stage_rate=1).sample(rng=[0.5, 0.5]), 4)
     1.3863
+    >>> round(rv.erlang(k=3, stage_rate=0.5, method="stages").sample(rng=[0.35, 0.64, 0.14]), 4)
+    3.2065
     """
     k = integer("k", k, least=1, most=10**6)
-    one_of("method", method, ["convolution"])
+    by_stages = one_of("method", method, ["convolution", "stages"]) == "stages"
     if (mean is None) == (stage_rate is None):
         raise ValueError(
             f"Give exactly one of mean and stage_rate, not mean={mean} and stage_rate={stage_rate}."
         )
     total = k / positive("stage_rate", stage_rate) if mean is None else positive("mean", mean)
     finite("1000 x mean", 1000 * total)
-    return Erlang(k, total / k)._called("erlang", k=k, mean=mean, stage_rate=stage_rate)
+    sampler = ErlangStages(k, total / k) if by_stages else Erlang(k, total / k)
+    shown = method if by_stages else None
+    return sampler._called("erlang", k=k, mean=mean, stage_rate=stage_rate, method=shown)
 
 
 class Convolution(Nested):
