@@ -1,6 +1,6 @@
 """The samplers against NumPy and UNU.RAN, in bulk and one value at a time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from statistics import geometric_mean
 from typing import Any
@@ -12,6 +12,8 @@ from scipy.stats import sampling
 import rvcourse as rv
 
 from .timing import Job, best_times, print_table
+
+Rivals = tuple[str, rv.Sampler, Callable[[int], Any]]
 
 SIZE = 2_000_000
 rng = np.random.default_rng(1)
@@ -42,6 +44,22 @@ def cases() -> Iterator[tuple[str, rv.Sampler, Callable[[int], Any] | None]]:
         yield f"alias, {n:,} outcomes", table, partial(rng.choice, n, p=weights(n))
 
 
+def normals_by_rejection() -> Iterator[Rivals]:
+    yield "normal", rv.normal(method="rejection"), rng.standard_normal
+    yield "lognormal", rv.lognormal(method="rejection"), partial(rng.lognormal, 0, 1)
+    yield "half-normal", rv.half_normal(), lambda size: np.abs(rng.standard_normal(size))
+
+
+def more_families() -> Iterator[Rivals]:
+    yield "Bernoulli(0.3)", rv.bernoulli(0.3), partial(rng.binomial, 1, 0.3)
+    failures = rv.negative_binomial(3, 0.3)
+    yield "negative binomial(3, 0.3)", failures, partial(rng.negative_binomial, 3, 0.3)
+    yield "chi-square(5)", rv.chi_squared(5), partial(rng.chisquare, 5)
+    yield "Student's t(5)", rv.student_t(5), partial(rng.standard_t, 5)
+    yield "Laplace", rv.laplace(), partial(rng.laplace, 0, 1)
+    yield "logistic", rv.logistic(), partial(rng.logistic, 0, 1)
+
+
 def unuran(law: Any) -> Any:
     if not hasattr(law, "pmf"):
         with np.errstate(invalid="ignore"):  # it evaluates the density at infinity
@@ -70,6 +88,20 @@ def in_bulk() -> None:
     print_table(["2 million values", "ours, ns", "fastest rival", "its ns", "ratio"], rows)
     ratios = [row[-1] for row in rows]
     print(f"\nGeometric mean {geometric_mean(ratios):.2f}, worst {max(ratios):.2f}.")
+    _against_numpy("By rejection", normals_by_rejection())
+    _against_numpy("More families", more_families())
+
+
+def _against_numpy(heading: str, rivals: Iterable[Rivals]) -> None:
+    rows = []
+    for name, sampler, from_numpy in rivals:
+        jobs: dict[str, Job] = {
+            "ours": partial(sampler.sample, SIZE, rng),
+            "NumPy": partial(from_numpy, SIZE),
+        }
+        _, ours, _, theirs, ratio = _against_fastest(name, jobs)
+        rows.append((name, ours, theirs, ratio))
+    print_table([heading, "ours, ns", "NumPy, ns", "ratio"], rows)
 
 
 def _against_fastest(name: str, jobs: dict[str, Job]) -> tuple[str, float, str, float, float]:

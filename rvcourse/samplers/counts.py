@@ -20,6 +20,8 @@ INT64 = 2**63 - 1
 LARGEST_TABULATED_VARIANCE = 10**9
 # A float underflows near exp(-745). Well before that, the methods change to logarithms.
 LARGEST_EXPONENT = 500
+# Ties fall as on paper, although 1 - 0.999 is 0.001 to only 13 digits, and ratios multiply that.
+LEEWAY = 2e-13
 
 
 class DiscreteUniform(Formula):
@@ -141,7 +143,7 @@ class TabulatedCount(Stepped):
         pmf /= pmf.sum()
         reachable = np.flatnonzero(pmf > 1e-300)
         self._first = first + int(reachable[0])
-        self._search = GuideSearch(pmf[reachable[0] : reachable[-1] + 1])
+        self._search = GuideSearch(pmf[reachable[0] : reachable[-1] + 1], leeway=LEEWAY)
 
     def _formula(self, u: Any, note: Note) -> Any:
         return self._first + self._search.index(note("U", u), note)

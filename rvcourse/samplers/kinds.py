@@ -21,6 +21,8 @@ from .base import Sampler
 from .elementwise import floor_index, look_up, redo
 from .trace import Note, unnoted
 
+DOUBLINGS = 4
+
 
 def deal_block(source: Source, rounds: int, width: int) -> Any:
     """Uniforms for as many of the rounds as fit in the cache: u[j] holds each round's j-th."""
@@ -200,9 +202,16 @@ def _follow(lengths: NDArray[np.int64]) -> tuple[NDArray[np.int64], int]:
     """Step from place 0 by the length at each place: the places visited, and the first beyond."""
     beyond = len(lengths)
     ahead = np.append(np.arange(beyond) + lengths, beyond)
-    places = np.zeros(1, np.int64)
-    while places[-1] < beyond:  # each pass doubles the path, and the steps that `ahead` spans
-        places = np.append(places, ahead.take(places, mode="clip"))
-        ahead = ahead.take(ahead, mode="clip")
+    far_ahead = ahead
+    for _ in range(DOUBLINGS):
+        far_ahead = look_up(far_ahead, far_ahead)
+    # Python takes the long strides one by one, and arrays fill in the steps of all of them at once.
+    strides = [0]
+    while strides[-1] < beyond:
+        strides.append(far_ahead.item(strides[-1]))
+    steps = [np.array(strides)]
+    for _ in range(2**DOUBLINGS - 1):
+        steps.append(look_up(ahead, steps[-1]))
+    places = np.ravel(steps, order="F")
     places = places[places < beyond]
     return places, int(places[-1] + lengths[places[-1]])

@@ -12,12 +12,17 @@ from .trace import Note, unnoted
 
 
 class Search:
-    """Finds the first i with U < F(i), or with U <= F(i) when ``closed`` is "right"."""
+    """Finds the first i with U < F(i), or with U <= F(i) when ``closed`` is "right".
 
-    def __init__(self, probabilities: Floats, closed: str = "left") -> None:
+    ``leeway`` is the relative error of computed probabilities. A U so near to a step is on it.
+    """
+
+    def __init__(self, probabilities: Floats, closed: str = "left", leeway: float = 0) -> None:
         self.cdf = cumulative(probabilities)
         is_right = one_of("closed", closed, ["left", "right"]) == "right"
         self._edges = np.nextafter(self.cdf, 2) if is_right else self.cdf.copy()
+        if leeway:
+            self._edges -= leeway * np.minimum(self.cdf, 1 - self.cdf)
         # Neither U = 0 nor U = 1 may land on an outcome that cannot happen.
         possible = np.flatnonzero(probabilities)
         self._edges[: possible[0]] = 0
@@ -75,8 +80,8 @@ class BinarySearch(Search):
 class GuideSearch(Search):
     """Cut [0, 1] into equal cells, and remember where the search in each cell should start."""
 
-    def __init__(self, probabilities: Floats, closed: str = "left") -> None:
-        super().__init__(probabilities, closed)
+    def __init__(self, probabilities: Floats, closed: str = "left", leeway: float = 0) -> None:
+        super().__init__(probabilities, closed, leeway)
         wanted = max(min(64 * len(probabilities), 2**14), len(probabilities))
         self._cells = float(2 ** (wanted - 1).bit_length())  # a power of two multiplies exactly
         self._guide = self._bisect(np.arange(self._cells + 1) / self._cells)
