@@ -190,8 +190,10 @@ class Cauchy(Quantile):
         self.location, self.scale = finite("location", location), positive("scale", scale)
 
     def _formula(self, u: Any, note: Note) -> Any:
-        tangent = note("tan π(U - 1/2)", centred_tangent(note("U", u)))
-        return self.location + self.scale * tangent
+        x = note("tan π(U - 1/2)", centred_tangent(note("U", u)))
+        x *= self.scale
+        x += self.location
+        return x
 
     def _law(self) -> Any:
         return scipy_law("cauchy", self.location, self.scale)

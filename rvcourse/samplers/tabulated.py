@@ -41,8 +41,12 @@ def centred_tangent(u: Any) -> Any:
     nearest = floor_index(b + 0.5)
     b -= nearest
     b *= math.pi / ANGLES
-    tan_a, tan_b = look_up(_tangents(), nearest), b + b * b * b * (1 / 3)
-    return (tan_a + tan_b) / (1 - tan_a * tan_b)
+    b += b * b * b * (1 / 3)  # tan b. Working in place keeps a block in the cache.
+    tangent = look_up(_tangents(), nearest)
+    denominator = 1 - tangent * b
+    tangent += b
+    tangent /= denominator
+    return tangent
 
 
 def _exact_normal_quantile(p: Any) -> Any:
