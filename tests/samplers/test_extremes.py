@@ -101,10 +101,59 @@ def test_binomial_inversion_is_exact(n, p):
     assert (u < stats.binom.cdf(values, n, p) + 1e-9).all()
 
 
+@pytest.mark.parametrize(
+    ("r", "p"),
+    [
+        (1e-300, 0.5),
+        (0.01, 1e-3),
+        (1, 1e-4),
+        (3, 1),
+        (1e6, 0.5),
+        (1e12, 1 - 1e-11),
+        (0.3, 1e-9),
+        (3, 1e-12),
+        (1e9, 0.5),
+    ],
+)
+def test_negative_binomial_inversion_is_exact(r, p):
+    sampler, law = rv.negative_binomial(r, p), stats.nbinom(r, p)
+    u = np.append(np.linspace(0.001, 0.999, 57), [1e-12, 1 - 1e-12])
+    values, slack = sampler.sample(59, u), np.minimum(1e-9, np.minimum(u, 1 - u) / 100)
+    assert (law.cdf(values - 1) <= u + slack).all()
+    assert (u < law.cdf(values) + slack).all()
+    assert sampler.algorithm([u[20]]) == values[20]
+    ends = sampler.sample(5, ENDS).tolist()
+    assert ends == sorted(ends) == sampler.trace(5, ENDS).values.tolist()
+    assert ends[0] >= 0
+
+
+@pytest.mark.parametrize("df", [0.1, 1, 2, 2.001, 1e6, 2e12])
+def test_degrees_of_freedom(df):
+    assert follows(rv.chi_squared(df), stats.chi2(df))
+    assert follows(rv.student_t(df), stats.t(df))
+
+
+def test_student_t_keeps_its_tails_where_the_chi_square_underflows():
+    df, size = 0.001, 50_000
+    sizes = np.abs(rv.student_t(df).sample(size, rng=1))
+    assert sizes.max() == np.finfo(float).max
+    for x in 1e100, 1e200, 1e307:
+        beyond = 2 * stats.t.sf(1e50, df) * (x / 1e50) ** -df  # the tail is a power law
+        assert stats.binomtest(int((sizes > x).sum()), size, beyond).pvalue > 1e-5
+
+
+def test_bernoulli_extremes():
+    assert rv.bernoulli(0).sample(5, ENDS).tolist() == [0] * 5
+    assert rv.bernoulli(1).sample(5, ENDS).tolist() == [1] * 5
+    assert rv.bernoulli(1e-300).sample(5, ENDS).tolist() == [0, 0, 0, 0, 1]
+
+
 def test_geometric_extremes():
     assert rv.geometric(p=1e-17).sample(rng=[0.5]) == pytest.approx(6.93e16, rel=1e-3)
     assert rv.geometric(p=1e-17).sample(5, ENDS).min() == 1
     assert rv.geometric(p=1).sample(5, ENDS).tolist() == [1] * 5
+    assert rv.geometric(p=1, start=0).sample(5, ENDS).tolist() == [0] * 5
+    assert rv.geometric(p=1, start=0).target.pmf(0) == 1
 
 
 @settings(max_examples=25)
@@ -115,6 +164,10 @@ def test_inversions_are_finite_and_monotone(shape, scale):
         rv.pareto(shape=shape, scale=scale),
         rv.power(exponent=shape),
         rv.cauchy(scale=scale),
+        rv.laplace(scale=1e207 * scale),
+        rv.logistic(scale=1e207 * scale),
+        rv.erlang(k=1, mean=scale, method="stages"),
+        rv.lognormal(mean=shape, sd=shape * scale**0.9, method="inversion"),
         rv.exponential(rate=scale),
         rv.lognormal(sigma=shape, method="inversion"),
         rv.truncated_normal(sd=scale, low=shape * scale),
@@ -143,6 +196,21 @@ NAN = float("nan")
         (rv.gamma, {"shape": 0.5, "method": "rejection"}, "no finite c"),
         (rv.beta, {"a": 2, "b": 0.5, "method": "rejection"}, "b=0.5 .* no finite c"),
         (rv.geometric, {"p": 1e-30}, "int64"),
+        (rv.geometric, {"p": 0.5, "start": 2}, "start=2 .* failures"),
+        (rv.bernoulli, {"p": 1.5}, "p=1.5"),
+        (rv.negative_binomial, {"r": 0, "p": 0.5}, "r=0 .* positive"),
+        (rv.negative_binomial, {"r": 2, "p": 0}, "p=0.* no success"),
+        (rv.negative_binomial, {"r": 1e300, "p": 1e-300}, "could pass 1e.15"),
+        (rv.chi_squared, {"df": -1}, "df=-1 .* positive"),
+        (rv.student_t, {"df": 1e13}, "df=.* 2e12"),
+        (rv.laplace, {"scale": 0}, "scale=0"),
+        (rv.logistic, {"location": NAN}, "location=nan"),
+        (rv.beta, {"a": 2, "b": 2, "low": 3}, "high=1.0 .* low=3"),
+        (rv.lognormal, {"mean": 2}, "both mean and sd"),
+        (rv.lognormal, {"mean": -2, "sd": 1}, "mean=-2 .* positive"),
+        (rv.lognormal, {"mean": 2, "sd": 1e200}, "sd=1e.200"),
+        (rv.lognormal, {"mean": 2, "sd": 1, "mu": 0}, "cannot be mixed"),
+        (rv.lognormal, {"mean": 2, "sigma": 1}, "cannot be mixed"),
         (rv.binomial, {"n": 2**63, "p": 0.5}, "n="),
         (rv.discrete_uniform, {"low": 0, "high": 2**63}, "high="),
         (rv.poisson, {"mean": 2e9}, "1,000,000,000"),
@@ -177,6 +245,7 @@ def test_a_sum_past_int64_is_refused():
         rv.half_normal(),
         rv.normal(method="polar"),
         rv.normal(method="rejection"),
+        rv.student_t(3),
         rv.beta(a=2, b=4, method="rejection"),
         rv.poisson(mean=4, method="product"),
         rv.box_rejection(lambda x: 1 - x),
