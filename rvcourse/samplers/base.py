@@ -215,7 +215,7 @@ class Sampler:
             f"{type(self).__name__} has no algorithm to show, because it does not define _plain."
         )
 
-    @property
+    @cached_property
     def _in_code(self) -> str:
         return f"rv.{self}"
 
@@ -324,6 +324,8 @@ def _operand(number: object) -> float:
 
 
 def _written(value: Any) -> str:
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value[()]
     if isinstance(value, np.ndarray | list | tuple):
         shown = [_written(item) for item in value[:6]]
         return f"[{', '.join(shown)}{', ...' if len(value) > 6 else ''}]"
