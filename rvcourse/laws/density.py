@@ -15,7 +15,7 @@ from .quadrature import NEAR_ZERO, WEIGHTS, Pole, nodes_in, partial_areas, poles
 from .shapes import Shape
 from .supports import reached_ends, stretches_between
 
-FAR_OUT, NEAREST_KNOT = 1e30, 1e-150
+FAR_OUT = 1e30
 GIVE_LIMITS = "Give low= and high=, the range on which its formula holds."
 
 
@@ -57,7 +57,8 @@ class DensityLaw(ContinuousLaw):
     def _edges(self, knots: Floats) -> Floats:
         """Where the density starts or stops: rows of the last float before, and the first after."""
         positive = self._heights(knots) > 0
-        cells = np.flatnonzero(np.diff(positive) & (np.diff(knots) > 2 * NEAREST_KNOT))
+        at_origin = (np.sign(knots[:-1]) != np.sign(knots[1:])) & (np.diff(knots) < 1 / FAR_OUT**4)
+        cells = np.flatnonzero(np.diff(positive) & ~at_origin)
         starts, ends = np.nextafter(knots[cells], np.inf), knots[cells + 1]
 
         def has_changed(x: Floats) -> Any:

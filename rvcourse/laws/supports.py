@@ -23,7 +23,7 @@ def reached_ends(law: Law) -> tuple[float, float]:
 
 def _as_written(x: float, doubt: float = 0) -> float:
     """The round number that x is within ``doubt`` of, or within rounding error, if there is one."""
-    near = doubt + 4 * math.ulp(x)
+    near = doubt + 4 * math.ulp(x) if math.isfinite(x) else 0
     return next((y for y in (0.0, float(f"{x:.6g}")) if abs(y - x) <= near), float(x))
 
 
