@@ -9,6 +9,9 @@ import numpy as np
 
 from ..validation import TINY, Floats
 from .bisection import invert
+from .moments import Half, expectation
+
+TIE = 1e-14  # probabilities this close, relative to their size, are equal on paper
 
 
 def is_discrete(law: Any) -> bool:
@@ -32,8 +35,14 @@ class Law:
     def _cdf(self, x: Floats) -> Any:
         raise NotImplementedError
 
+    def _sf(self, x: Floats) -> Any:
+        return 1 - self.cdf(x)
+
     def _ppf(self, u: Floats) -> Any:
         return invert(self._cdf, np.maximum(u, TINY), self._low, self._high)
+
+    def _isf(self, u: Floats) -> Any:
+        return self.ppf(1 - u)
 
     def support(self) -> tuple[float, float]:
         return self._low, self._high
@@ -43,14 +52,17 @@ class Law:
         return np.where(np.asarray(x) >= self._high, 1.0, np.clip(inside, 0, 1))[()]
 
     def sf(self, x: Any) -> Any:
-        return 1 - self.cdf(x)
+        x = np.asarray(x, dtype=float)
+        inside = np.clip(self._where_supported(self._sf, x), 0, 1)
+        return np.select([x >= self._high, (x < self._low) | (x == -np.inf)], [0, 1], inside)[()]
 
     def ppf(self, u: Any) -> Any:
         u = np.asarray(u, dtype=float)
         return np.reshape(self._ppf(u.ravel()), u.shape)[()]
 
     def isf(self, u: Any) -> Any:
-        return self.ppf(1 - np.asarray(u))
+        u = np.asarray(u, dtype=float)
+        return np.reshape(self._isf(u.ravel()), u.shape)[()]
 
     def median(self) -> float:
         return float(self.ppf(0.5))
@@ -60,28 +72,17 @@ class Law:
 
     def var(self) -> float:
         mean = self.mean()
-        return self._expectation(lambda x: (x - mean) ** 2) if math.isfinite(mean) else math.inf
+        return self._expectation(lambda x: (x - mean) ** 2) if math.isfinite(mean) else abs(mean)
 
     def std(self) -> float:
         return math.sqrt(self.var())
 
     @cached_property
-    def _weighted_points(self) -> tuple[Floats, Floats]:
-        u, weights = quantile_nodes(2000)
-        return self.ppf(u), weights
+    def _halves(self) -> tuple[Half, Half]:
+        return Half(lambda u: self.ppf(1 - u), self._low), Half(self.ppf, self._high)
 
     def _expectation(self, function: Callable[[Floats], Floats]) -> float:
-        points, weights = self._weighted_points
-        with np.errstate(all="ignore"):
-            terms = function(points) * weights
-            size = np.abs(terms).sum()
-            # If the outermost 1e-12 of the probability still counts, the integral diverges.
-            left = np.abs(terms[np.cumsum(weights) < 1e-12]).sum() > 0.01 * size
-            right = np.abs(terms[np.cumsum(weights[::-1])[::-1] < 1e-12]).sum() > 0.01 * size
-        if left or right:
-            signs = {np.sign(terms[end]) for end, heavy in ((0, left), (-1, right)) if heavy}
-            return math.inf * signs.pop() if len(signs) == 1 else math.nan
-        return float(terms.sum())
+        return expectation(self._halves, function)
 
     def _where_supported(self, function: Callable[[Floats], Any], x: Any) -> Any:
         """``function(x)`` on the support, and 0 off it, where the function is never called."""
