@@ -34,7 +34,8 @@ def warn(message: str) -> None:
 
 
 def _is_ours(frame: FrameType) -> bool:
-    return str(frame.f_globals.get("__name__")).partition(".")[0] == __package__
+    # functools stands between a cached property and its caller.
+    return str(frame.f_globals.get("__name__")).partition(".")[0] in (__package__, "functools")
 
 
 def real(name: str, value: Any) -> float:
@@ -68,7 +69,9 @@ def probability(name: str, value: Any) -> float:
     number = real(name, value)
     if not 0 <= number <= 1:
         refuse(name, value, "lie between 0 and 1")
-    return number
+    # Ties fall as on paper, so float32's 0.7 must mean 0.7.
+    is_short = getattr(value, "dtype", None) in (np.float16, np.float32)
+    return float(str(value)) if is_short else number
 
 
 def integer(name: str, value: Any, least: int | None = None, most: int | None = None) -> int:
