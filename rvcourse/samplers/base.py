@@ -206,6 +206,10 @@ class Sampler:
 
         return Affine(self, factor, shift)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """What another release worked out is worked out again, since it may have been wrong."""
+        vars(self).update({k: x for k, x in state.items() if k not in ("target", "algorithm")})
+
     def _law(self) -> Any:
         raise NotImplementedError
 

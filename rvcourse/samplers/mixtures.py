@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import combinations as plain
-from ..laws.mixture import mixture
+from ..laws.mixture import MixtureLaw, mixture  # noqa: F401  (released pickles name the class here)
 from ..validation import Floats
 from .base import Sampler
 from .calls import Call
