@@ -53,7 +53,7 @@ class FunctionSampler(Sampler):
             return np.dtype(float)
         return self._array(self._trial_run(VALUES_FOR_TYPE)[0]).dtype
 
-    @property
+    @cached_property
     def _in_code(self) -> str:
         return f"rv.from_function({function_name(self._function)})"
 
