@@ -19,6 +19,7 @@ from .mixture import corners
 from .shapes import Shape, joined, shape
 
 ACCURACY = 2e-5  # of the cdf, as the reference states it
+FINE = 1e-7  # what is asked of each curve, so that the errors of many parts can add up
 EFFORTS = 150, 600, 2400  # the splits allowed for a curve, at each attempt
 LEVELS = expit(np.array([-30, -24, -19, -15, -11, -8, -5.5, -3.5, -2, -1, 0]))
 NODES, WEIGHTS = np.polynomial.legendre.leggauss(5)
@@ -56,7 +57,9 @@ class ConvolvedLaw(SumOfTwo):
             knots = np.append(_landmarks(first) + _landmarks(second), self._sums_of_ends(effort))
             knots = np.unique(knots.clip(*(first.knots[[0, -1]] + second.knots[[0, -1]])))
             splits = min(effort, 500 * effort // (len(first.knots) + len(second.knots)))
-            curve = fitted(partial(_convolved, first, second), knots, _tolerance, splits)
+            # Parts that needed a second attempt are slow to add, so then less is asked of the sum.
+            tolerance = partial(_tolerance, most=FINE if earlier is None else ACCURACY / 8)
+            curve = fitted(partial(_convolved, first, second), knots, tolerance, splits)
             # Errors in the parts' cdfs add at worst. Mostly they cancel, which a finer rule shows.
             inherited = first.errors.max() + second.errors.max()
             if earlier is not None:
@@ -93,9 +96,9 @@ class ConvolvedLaw(SumOfTwo):
         return np.select([u == 0, u == 1], self.support(), x)
 
 
-def _tolerance(heights: Floats) -> Floats:
+def _tolerance(heights: Floats, most: float = FINE) -> Floats:
     """Tighter in the tails, where the density is wanted to a few digits of its own size."""
-    return (1e-5 * np.minimum(heights, 1 - heights)).clip(1e-12, 1e-7)
+    return most * (100 * np.minimum(heights, 1 - heights)).clip(1e-5, 1)
 
 
 def _finite(x: Floats) -> Floats:
