@@ -166,6 +166,19 @@ CASES = {
     "convolution": Case(
         lambda: rv.convolution([rv.uniform(), rv.uniform()], [2, -2]), stats.triang(0.5, -2, 4)
     ),
+    "scaled": Case(lambda: 2 * rv.exponential(rate=1) + 5.5, stats.expon(5.5, 2)),
+    "scaled/mirrored": Case(lambda: 3 - rv.gamma(shape=1), stats.weibull_max(1, 3)),
+    "scaled/counts": Case(lambda: rv.geometric(p=0.3) - 1, stats.geom(0.3, -1)),
+    "truncated": Case(
+        lambda: rv.truncated(rv.exponential(mean=10), low=3, high=6), stats.truncexpon(0.3, 3, 10)
+    ),
+    "truncated/upper tail": Case(
+        lambda: rv.truncated(stats.norm(), low=9), stats.truncnorm(9, inf)
+    ),
+    "truncated/counts": Case(lambda: rv.truncated(rv.geometric(p=0.3), low=4), stats.geom(0.3, 3)),
+    "convolution/of SciPy's": Case(
+        lambda: rv.convolution([stats.norm(1, 3), stats.Normal(mu=2, sigma=4)]), stats.norm(3, 5)
+    ),
     "convolution/varying": Case(
         lambda: rv.convolution([rv.poisson(mean=1, method="product")] * 2), stats.poisson(2)
     ),

@@ -35,8 +35,6 @@ def truncated_table(law: Any, low: float, high: float) -> FiniteLaw | None:
         return None if counts is None else affine(counts, law._weight, law._shift)
     if isinstance(law, CountLaw):
         return _counts_between(law, low, high)
-    if isinstance(law, TruncatedCounts):
-        return truncated_table(law._law, max(low, law._low), min(high, law._high))
     table = as_table(law)
     first, last = table._on_paper(np.array([low, high]))
     kept = (table.values >= first) & (table.values <= last) & (table.probabilities > 0)
@@ -86,11 +84,12 @@ class Truncated(Law):
         self.resolution = getattr(law, "resolution", 0.0) / (self.mass or 1)
 
     def value_at(self, level: Any) -> Any:
+        least = 2**-53 * self.mass  # 1 - U is never less
         with np.errstate(all="ignore"):
-            x = self._quantile(np.clip(level, TINY, BELOW_ONE))
+            x = self._quantile(np.clip(level, least if self.from_the_right else TINY, BELOW_ONE))
             # The extreme quantiles of some distributions fail, where less extreme ones hold.
             if not np.isfinite(x).all():
-                nearer = self._quantile(np.clip(level, 2**-53 * self.mass, BELOW_ONE))
+                nearer = self._quantile(np.clip(level, least, BELOW_ONE))
                 x = np.where(np.isfinite(x), x, nearer)
         return np.clip(x, max(self._low, -HUGE), min(self._high, HUGE))
 
@@ -120,7 +119,13 @@ class Truncated(Law):
 class TruncatedCounts(Truncated):
     """For counts that are too many to tabulate."""
 
-    def __init__(self, law: CountLaw, low: float, high: float) -> None:
+    def __init__(self, law: Any, low: float, high: float) -> None:
+        if not isinstance(law, CountLaw) or _is_inverted_by_adding(law):
+            raise ValueError(
+                f"This distribution has too many outcomes between low={low:g} and high={high:g} "
+                "to tabulate, and no formula for its quantiles. Cut its tail with rv.truncated, "
+                "before you scale or shift it."
+            )
         first, last = max(np.ceil(low), law._low), min(np.floor(high), law._high)
         super().__init__(law, first, last, first - 1)
 
@@ -130,6 +135,14 @@ class TruncatedCounts(Truncated):
     def logpmf(self, x: Any) -> Any:
         with np.errstate(divide="ignore"):
             return np.log(self.pmf(x))
+
+
+def _is_inverted_by_adding(law: CountLaw) -> bool:
+    """SciPy then adds up the pmf term by term, which in a heavy tail uses up the memory."""
+    from scipy.stats import rv_discrete
+
+    family = type(getattr(law._law, "dist", law._law))
+    return getattr(family, "_cdf", None) is rv_discrete._cdf
 
 
 class TruncatedDensity(Truncated, ContinuousLaw):

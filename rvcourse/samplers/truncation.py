@@ -8,7 +8,6 @@ import numpy as np
 from ..algorithms import inversion as plain
 from ..display import format_value
 from ..laws import FiniteLaw, as_law, is_discrete, shape
-from ..laws.counts import CountLaw
 from ..laws.truncated import (
     RelativeDensity,
     Truncated,
@@ -60,11 +59,6 @@ def inverted(law: Any, low: float, high: float, whole_name: str) -> Sampler:
         sampler = Discrete(table.values, table.probabilities, "left", "inversion")
         sampler.target = table
         return sampler
-    if is_discrete(law) and not isinstance(law, CountLaw):
-        raise ValueError(
-            "This distribution has too many outcomes between its limits to tabulate. Truncate the "
-            "counts themselves, once, and scale or shift them afterwards."
-        )
     cut = TruncatedCounts(law, low, high) if is_discrete(law) else TruncatedDensity(law, low, high)
     if cut.mass == 1 or cut.is_accurate:
         return Squeezed(cut, whole_name)
