@@ -11,7 +11,7 @@ from ..validation import Floats
 Heights = Callable[[Floats], Floats]
 
 MOST_POINTS = 4 * 10**6
-MOST_ROUGH_CELLS = 10**5
+MOST_ROUGH_CELLS = 250_000
 NOISE = 1e-6  # relative; above the rounding of a function that works in float32
 
 
@@ -42,7 +42,7 @@ def scan(f: Heights, x: Floats) -> Scan:
 
 
 def refined_scan(f: Heights, grid: Floats, least_points: int) -> Scan:
-    """Try f on ever more points, until they show no peak or dip that the earlier ones lacked."""
+    """Try f on ever more points, until they show no new peak or dip, and meet each one twice."""
     x, y = grid, f(grid)
     count = max(len(grid), least_points)
     shares = np.arange(count) / count
@@ -52,10 +52,11 @@ def refined_scan(f: Heights, grid: Floats, least_points: int) -> Scan:
         new_x = np.interp(places, np.arange(len(grid)), grid)
         new_y = f(new_x)
         missed = _missed_share(x, y, new_x, new_y)
-        if missed:
-            x, firsts = np.unique(np.concatenate([x, new_x]), return_index=True)
-            y = np.concatenate([y, new_y])[firsts]
-        if missed < NOISE or count >= MOST_POINTS:
+        if not (missed or _lone_share(x, y)):
+            break
+        x, firsts = np.unique(np.concatenate([x, new_x]), return_index=True)
+        y = np.concatenate([y, new_y])[firsts]
+        if count >= MOST_POINTS or max(missed, _lone_share(x, y)) < NOISE:
             break
         shares, count = (np.arange(count) + 0.5) / count, 2 * count
     rough = _rough_cells(x, y)
@@ -80,20 +81,20 @@ def with_hidden_peaks(pdf: Heights, cdf: Heights, x: Floats) -> Floats:
 
 
 def jumps_in(f: Heights, cells: Floats) -> Floats:
-    """Halve each cell towards its greater change, for as long as that change stays a jump."""
+    """The floats on either side of each jump. A cell is halved towards its greater change."""
     x, y = cells.T, _as_numbers(f(cells.T))
     least = np.abs(y[1] - y[0]) / 4
-    for _ in range(36):
-        if not x.size:
-            break
+    for _ in range(60):
         middle = x.mean(axis=0)
+        if not ((x[0] < middle) & (middle < x[1])).any():
+            break
         height = _as_numbers(f(middle))
         is_left = np.abs(height - y[0]) > np.abs(y[1] - height)
         x = np.where(is_left, [x[0], middle], [middle, x[1]])
         y = np.where(is_left, [y[0], height], [height, y[1]])
         is_jump = np.abs(y[1] - y[0]) > least
         x, y, least = x[:, is_jump], y[:, is_jump], least[is_jump]
-    return np.asarray(x[1])
+    return np.sort(x, axis=None)
 
 
 def _as_numbers(y: Floats) -> Floats:
@@ -113,15 +114,29 @@ def _slopes_beside(x: Floats, y: Floats) -> tuple[Floats, Floats]:
 @np.errstate(all="ignore")
 def _missed_share(x: Floats, y: Floats, new_x: Floats, new_y: Floats) -> float:
     """The share of the area in new values that the slopes around their cells cannot explain."""
+    cell = x[1:-1].searchsorted(new_x, side="right")
+    is_known = np.isfinite(y[cell] + y[cell + 1])  # beside a pole, nothing is a surprise
     y, new_y = _as_numbers(y), _as_numbers(new_y)
     scale = _scale(np.concatenate([y, new_y]))
     y, new_y, widths = y / scale, new_y / scale, np.diff(x)
-    cell = x[1:-1].searchsorted(new_x, side="right")
     lower, upper = np.minimum(y[cell], y[cell + 1]), np.maximum(y[cell], y[cell + 1])
     excess = np.maximum(new_y - upper, lower - new_y)
     explained = (np.maximum(*_slopes_beside(x, y)) * widths)[cell] + NOISE * np.abs(upper)
-    missed = (excess * widths[cell])[excess > explained].sum()
+    missed = (excess * widths[cell])[is_known & (excess > explained)].sum()
     return float(missed and missed / (missed + np.abs(y[1:]) @ widths))
+
+
+@np.errstate(all="ignore")
+def _lone_share(x: Floats, y: Floats) -> float:
+    """The share of the area in peaks and dips that a single point has met."""
+    y = y / _scale(_as_numbers(y))
+    changes, widths = np.diff(y), np.diff(x)
+    turns = 2 + np.flatnonzero(changes[1:-2] * changes[2:-1] < 0)
+    steps, spans = np.abs(changes[turns + np.c_[-2:2]]), widths[turns + np.c_[-2:2]]
+    excess, width = steps[1:3].min(axis=0), spans[1:3].mean(axis=0)
+    explained = 2 * (steps / spans)[[0, 3]].max(axis=0) * width + NOISE * np.abs(y[turns])
+    lone = (excess * width)[np.isfinite(steps).all(axis=0) & (excess > explained)].sum()
+    return float(lone and lone / (lone + np.abs(_as_numbers(y[1:])) @ widths))
 
 
 @np.errstate(all="ignore")

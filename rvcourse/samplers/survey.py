@@ -197,16 +197,17 @@ class Survey:
     def _integral(self) -> DensityLaw:
         rough = self.scan.rough
         self.warn_if_too_coarse("its area, and the mean and distribution that follow from it,")
-        knots = [self._grid(self._fineness), rough.ravel(), jumps_in(self.heights, rough)]
-        return DensityLaw(self.density, np.unique(np.concatenate(knots)), self.low, self.high)
+        jumps = jumps_in(self.heights, rough)
+        has_no_jump = jumps.searchsorted(rough[:, 0]) == jumps.searchsorted(rough[:, 1])
+        knots = np.concatenate([self._grid(self._fineness), rough[has_no_jump].ravel(), jumps])
+        return DensityLaw(self.density, np.unique(knots), self.low, self.high)
 
     def warn_if_too_coarse(self, result: str) -> None:
         if self.scan.missed > AREA_TOLERANCE:
             warn(
                 f"{self.f.name} has more narrow peaks than millions of points can follow, so "
-                f"{result} may be wrong: the finest grid still found {100 * self.scan.missed:.2g}% "
-                "of the area between the points of the one before. Use a shorter range, such as "
-                "one period."
+                f"{result} may be wrong: the last grid found {100 * self.scan.missed:.2g}% of the "
+                "area that those before it had missed. Use a shorter range, such as one period."
             )
 
 
@@ -224,7 +225,8 @@ def impossible_value(name: str, x: float, y: float) -> ValueError:
 def _is_slow(law: Any) -> bool:
     """Whether SciPy has no formula for its cdf or quantiles, and so solves for each in turn."""
     methods = (getattr(getattr(law, "dist", law), name, None) for name in ("_cdf", "_ppf"))
-    return any(getattr(x, "__qualname__", "").startswith("rv_continuous.") for x in methods)
+    classes = {getattr(method, "__qualname__", "").partition(".")[0] for method in methods}
+    return "rv_continuous" in classes or ("rv_discrete" in classes and law.support()[1] == math.inf)
 
 
 def _greatest(y: Floats) -> float:

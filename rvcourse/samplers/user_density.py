@@ -11,23 +11,31 @@ from .base import Sampler
 
 
 class ZeroWhereUndefined:
-    """A function that gives 0 where the user's gives None, or raises the ``error``."""
+    """A function that gives 0 where the user's gives None, or raises an error that is excused."""
 
-    def __init__(self, function: Callable[..., Any], error: type[Exception]) -> None:
-        self.function, self._error = function, error
+    def __init__(self, function: Callable[..., Any], excuses: Callable[[Exception], bool]) -> None:
+        self.function, self._excuses = function, excuses
         self.__name__ = getattr(function, "__name__", "")
 
     def __call__(self, x: Any) -> Any:
         try:
             y = self.function(x)
-            return 0.0 if y is None else float(y) if isinstance(y, int) else y
-        except self._error:
+        except Exception as error:
+            if not self._excuses(error):
+                raise
             return 0.0
+        return 0.0 if y is None else y
 
 
-def forgiving(f: Vectorised, error: type[Exception] = Exception) -> Vectorised:
+def forgiving(f: Vectorised) -> Vectorised:
     """f for places where it need not be defined."""
-    return Vectorised(ZeroWhereUndefined(f.function, error), f.name)
+    return Vectorised(ZeroWhereUndefined(f.function, lambda _: True), f.name)
+
+
+def _is_impossible_outcome(error: Exception) -> bool:
+    """A list or dictionary lacks it, or it makes an argument of comb or factorial negative."""
+    words = "must be a non-negative integer", "not defined for negative values"
+    return isinstance(error, LookupError) or str(error).endswith(words)
 
 
 def is_distribution(pdf: object) -> bool:
@@ -44,7 +52,7 @@ def read_density(pdf: Any, *, as_pmf: bool) -> tuple[Vectorised, Any]:
     """The function, and the distribution behind it if that is known.
 
     A method such as ``scipy.stats.norm.pdf`` brings its distribution with it, unless a ``pdf`` is
-    to give the weights of a pmf. In a pmf, an outcome that a list or dictionary lacks has none.
+    to give the weights of a pmf.
     """
     if _is_only_formulas(pdf):
         pdf = pdf.pmf if is_discrete(pdf) else pdf.pdf
@@ -57,4 +65,6 @@ def read_density(pdf: Any, *, as_pmf: bool) -> tuple[Vectorised, Any]:
     if hasattr(owner, "cdf") and f.__name__ in (["pmf"] if as_pmf else ["pmf", "pdf"]):
         with suppress(ValueError):
             return f, as_law(owner)
-    return forgiving(f, LookupError) if as_pmf else f, None
+    if as_pmf:
+        f = Vectorised(ZeroWhereUndefined(f.function, _is_impossible_outcome), "pdf")
+    return f, None

@@ -148,6 +148,11 @@ def test_an_object_with_only_a_pdf_and_a_cdf_is_a_formula():
         ),
         (lambda k: math.comb(20, k), stats.randint(0, 21), stats.binom(20, 0.5)),
         (lambda k: 4**k / math.factorial(k), stats.geom(0.05, loc=-1), stats.poisson(4)),
+        (
+            lambda k: math.comb(5, k) * math.comb(15, 4 - k),
+            integers(0, 5),
+            stats.hypergeom(20, 5, 4),
+        ),
         (lambda k: [1, 2, 1][k], integers(0, 2), stats.binom(2, 0.5)),
         (lambda k: [1, 2, 1][k], rv.poisson(mean=1), stats.binom(2, 0.5)),
         (lambda k: [1, 3][k - 1], rv.discrete([1.0, 2.0], [0.5, 0.5]), stats.binom(1, 0.75, loc=1)),
@@ -158,7 +163,7 @@ def test_an_object_with_only_a_pdf_and_a_cdf_is_a_formula():
 def test_a_pmf_may_need_whole_numbers_and_fail_elsewhere(pmf, proposal, law):
     sampler, k = rv.rejection(pmf, proposal), np.arange(25)
     assert sampler.target.pmf(k) == approx(law.pmf(k))
-    assert follows(sampler, law)
+    assert follows(sampler, law, size=5000)
     assert sampler.density(1.0) == pmf(1)
     assert sampler.density(0.5) == 0
 

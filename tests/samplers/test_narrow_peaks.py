@@ -53,12 +53,16 @@ def test_the_highest_of_many_narrow_peaks_is_found():
     assert sampler.target.cdf(24) == approx((24 + 0.02 * 39) / area)
 
 
-def test_peaks_that_no_grid_can_follow_are_warned_of(monkeypatch):
+@pytest.mark.parametrize(
+    ("rate", "duration"),
+    [(bursts(1 / 60), 10 * YEAR), (lambda t: np.where(t % 24 < 1 / 3600, 400, 1), YEAR)],
+)
+def test_peaks_that_no_grid_can_follow_are_warned_of(monkeypatch, rate, duration):
     monkeypatch.setattr("rvcourse.samplers.scanning.MOST_POINTS", 250_000)
     with pytest.warns(UserWarning, match="max_rate that was found may be wrong"):
-        process = rv.poisson_process(rate=bursts(1 / 60), duration=10 * YEAR)
+        process = rv.poisson_process(rate=rate, duration=duration)
     with pytest.warns(UserWarning, match="area.* shorter range"):
-        assert process.mean > 10 * YEAR
+        assert process.mean > duration
 
 
 @pytest.mark.parametrize(("height", "what"), [(-1, "negative"), (math.nan, "NaN")])
