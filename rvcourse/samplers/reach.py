@@ -145,7 +145,7 @@ def _missing_gap(survey: Survey) -> str | None:
     if survey.target_shape is not None:
         missing = gaps[_has_probability(survey, *gaps.T)]
     else:
-        insides = np.linspace(*gaps.T, 34)[1:-1]
+        insides = np.linspace(gaps[:, 0], gaps[:, 1], 34)[1:-1]
         missing = gaps[(forgiving(survey.f)(insides) > 0).any(axis=0)]
     if not missing.size:
         return None
@@ -160,7 +160,7 @@ def _start_of_list(survey: Survey) -> float:
     function = getattr(survey.f.function, "function", survey.f.function)
 
     def entries(outcomes: Iterable[int]) -> list[object] | None:
-        found = []
+        found: list[object] = []
         try:
             for k in outcomes:
                 if k > survey._asked[1]:
