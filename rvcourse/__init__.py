@@ -5,7 +5,7 @@ hand it the uniforms of a calculation on paper, and it will show its working. Le
 first tour. Type `rv.exponential?`, or any other name below with a `?`, to read about it.
 
 Uniform random numbers (lessons 01 and 12)
-    generator, LCG, MCG, Replay, Counting, Antithetic, full_period, spectral_test
+    generator, streams, LCG, MCG, Replay, Counting, Antithetic, full_period, spectral_test
 What every sampler can do, and the working that it shows (lesson 00)
     Sampler, Trace
 Every method as plain Python (x.algorithm shows that of a sampler x)

@@ -28,6 +28,7 @@ from .generators import (
     full_period,
     generator,
     spectral_test,
+    streams,
 )
 from .homework import check, diagnose, your_turn
 from .samplers import (
@@ -123,6 +124,7 @@ __all__ = [
     "runs_test",
     "serial_test",
     "spectral_test",
+    "streams",
     "table",
     "triangular",
     "truncated_normal",

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
 from ..display import Table, format_value
 from ..intake import observations
 from ..validation import finite, refuse
-from .estimate import Estimate
+from .estimate import Estimate, warning_lines
 
 Simulated = ArrayLike | Estimate
 HEADINGS = "quantity", "simulated", "standard error", "exact", "difference in standard errors"
@@ -42,24 +43,39 @@ def _signed(difference: object) -> str:
     return f"{round(difference, 1) + 0.0:+.1f}" if isinstance(difference, float) else ""
 
 
-def _row(name: str, entry: object) -> tuple[str, float, float, float | None, float | None]:
+def _estimate_and_exact(name: str, entry: object) -> tuple[Estimate, object]:
+    if isinstance(entry, Estimate):
+        return entry, None
     if not isinstance(entry, tuple) or len(entry) != 2:
         refuse(f"quantities[{name!r}]", entry, "be a pair (simulated values, exact value or None)")
     simulated, exact = entry
-    if not isinstance(simulated, Estimate):
-        simulated = Estimate.from_values(
-            observations(f"quantities[{name!r}][0]", simulated, fewest=2)
+    if isinstance(simulated, Estimate):
+        return simulated, exact
+    if isinstance(simulated, Mapping):
+        raise ValueError(
+            f"quantities[{name!r}][0] holds several outputs. Choose one of {list(simulated)} by "
+            "its key, and give each a row of its own."
         )
-    value, error = float(simulated.value), float(simulated.stderr)
-    if error <= 1e-14 * abs(value):  # nothing but rounding
-        error = 0.0
+    values = observations(f"quantities[{name!r}][0]", simulated, fewest=2)
+    estimate = Estimate.from_values(values)
+    # The empty last column says enough about values that are all the same.
+    return estimate if values.min() < values.max() else replace(estimate, warning=""), exact
+
+
+def _row(
+    name: str, simulated: Estimate, exact: object
+) -> tuple[str, float, float, float | None, float | None]:
+    value = float(simulated.value)
+    error = 0.0 if simulated._is_constant else float(simulated.stderr)
     if exact is None:
         return name, value, error, None, None
     exact = finite(f"quantities[{name!r}][1]", exact)
     return name, value, error, exact, (value - exact) / error if error else None
 
 
-def compare(quantities: Mapping[str, tuple[Simulated, float | None]], *, title: str = "") -> Table:
+def compare(
+    quantities: Mapping[str, tuple[Simulated, float | None] | Estimate], *, title: str = ""
+) -> Table:
     """Set simulated averages beside their exact values, each with its standard error.
 
     The standard error of an average of n independent values is s / sqrt(n), where s is their
@@ -73,14 +89,15 @@ def compare(quantities: Mapping[str, tuple[Simulated, float | None]], *, title: 
         Each quantity's name, with a pair (simulated, exact). The first is a list of independent
         values, whose average is taken, or an `Estimate`. For a probability give True and False,
         as in ``x > 10``, and for a variance the squares ``(x - x.mean()) ** 2``. The second is
-        the exact value, or None if it is not known.
+        the exact value, or None if it is not known. An `Estimate` may also stand alone, so the
+        result of `rv.replicate` for a model with several outputs can be passed as it is.
     title : str, optional
         A line to show above the table.
 
     Returns
     -------
     Table
-        Its `columns` holds the numbers, unrounded.
+        Its `columns` holds the numbers, unrounded. An estimate's warning is shown below it.
 
     Examples
     --------
@@ -93,8 +110,10 @@ def compare(quantities: Mapping[str, tuple[Simulated, float | None]], *, title: 
     """
     if not isinstance(quantities, Mapping) or not quantities:
         refuse("quantities", quantities, "be a dictionary such as {'mean': (values, 0.5)}")
-    rows = [_row(name, entry) for name, entry in quantities.items()]
+    pairs = {name: _estimate_and_exact(name, entry) for name, entry in quantities.items()}
+    rows = [_row(name, *pair) for name, pair in pairs.items()]
     columns = dict(zip(HEADINGS, zip(*rows, strict=True), strict=True))
     if all(exact is None for exact in columns["exact"]):
         columns = {heading: columns[heading] for heading in HEADINGS[:3]}
-    return _Comparison(columns, title=title)
+    note = warning_lines({name: estimate for name, (estimate, _) in pairs.items()})
+    return _Comparison(columns, title=title, note=note)

@@ -1,6 +1,7 @@
 """A Monte Carlo estimate with its standard error and confidence interval."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +11,7 @@ from ..intake import observations
 from ..validation import Floats
 from .arguments import proper_fraction
 from .moments import Moments
+from .tails import sample_warning
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -68,7 +70,8 @@ class Estimate:
         """Estimate a mean from independent values: their average, with the error s / sqrt(n).
 
         Here s is the standard deviation of the n values, dividing by n - 1. Lesson 14 applies
-        it to the differences between two designs.
+        it to the differences between two designs. Its `warning` says if the values are all
+        the same, or if a few of them outweigh the rest.
 
         Parameters
         ----------
@@ -91,8 +94,7 @@ class Estimate:
         x = observations("values", values, fewest=2)
         moments = Moments()
         moments.add(x)
-        warning = "every value was the same, so the error is unknown" * bool(x.min() == x.max())
-        return cls(moments.mean, moments.stderr, len(x), len(x) - 1, level, warning, x)
+        return cls(moments.mean, moments.stderr, len(x), len(x) - 1, level, sample_warning(x), x)
 
     @property
     def half_width(self) -> float:
@@ -111,8 +113,8 @@ class Estimate:
         return format(self.value, specification) if specification else repr(self)
 
     def __repr__(self) -> str:
-        if self.stderr <= 1e-14 * abs(self.value):  # nothing but rounding
-            line = f"{self.value:.10g} (standard error 0; n = {self.size:,})"
+        if self._is_constant:
+            line = f"{self._shown(self.value)} (standard error 0; n = {self.size:,})"
         else:
             value, half, low, high = map(self._shown, (self.value, self.half_width, *self.interval))
             line = (
@@ -121,8 +123,14 @@ class Estimate:
             )
         return f"{line}\nWarning: {self.warning}." if self.warning else line
 
+    @property
+    def _is_constant(self) -> bool:
+        return self.stderr <= 1e-14 * abs(self.value)  # nothing but rounding
+
     def _shown(self, number: float) -> str:
         """The number, down to the second digit of the half-width."""
+        if self._is_constant:
+            return f"{number:.10g}"
         if not 0 < self.half_width < math.inf:
             return f"{number:.4g}"
         decimals = 1 - math.floor(math.log10(self.half_width))
@@ -132,3 +140,9 @@ class Estimate:
         if number == 0:
             return "0"
         return f"{number:.{max(0, decimals + math.floor(math.log10(abs(number))))}e}"
+
+
+def warning_lines(estimates: Mapping[Any, Estimate]) -> str:
+    """The warnings of named estimates, to stand below their table."""
+    warned = {name: each.warning for name, each in estimates.items() if each.warning}
+    return "\n".join(f"Warning for {name}: {warning}." for name, warning in warned.items())

@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from ..generators import Source
-from ..laws import as_law, is_discrete
-from ..validation import Floats, finite, integer, refuse
+from ..validation import Floats, finite, integer
 from .estimate import Estimate
 from .integrand import Integrand, place
 from .moments import Moments
+from .proposals import checked_proposals
 from .region import Region
 from .tails import TailWatch
 
@@ -163,15 +163,11 @@ def sobol(problem: Problem, size: int) -> Estimate:
 
 def importance(problem: Problem, size: int, proposal: Any) -> Estimate:
     """Draw X from a proposal of density q, and average g(X) / q(X)."""
-    axes = problem.region.dimension
-    proposals = proposal if isinstance(proposal, list | tuple) else [proposal] * axes
-    laws = [as_law(each) for each in proposals]
-    if len(laws) != axes or any(map(is_discrete, laws)):
-        refuse("proposal", proposal, "be a continuous sampler, or a list of one for each axis")
-    _check_coverage(problem, laws)
+    samplers = checked_proposals(proposal, problem.g, problem.region)
+    laws = [sampler.target for sampler in samplers]
     moments = Moments()
     for count in problem.blocks(size):
-        points = np.column_stack([_draw(each, count, problem.source) for each in proposals])
+        points = np.column_stack([sampler.sample(count, problem.source) for sampler in samplers])
         inside = problem.region.holds(points)
         x = points[inside]
         values = np.zeros(count)
@@ -182,29 +178,3 @@ def importance(problem: Problem, size: int, proposal: Any) -> Estimate:
         moments.add(values)
         problem.tails.add(values)
     return problem.estimate(moments, size)
-
-
-def _draw(proposal: Any, count: int, source: Source) -> Floats:
-    sampler = getattr(proposal, "sampler", proposal)
-    if hasattr(sampler, "target"):
-        return np.asarray(sampler.sample(count, source), float)
-    u = np.clip(source.random(count), 2.0**-53, 1 - 2.0**-53)
-    return np.asarray(as_law(proposal).ppf(u), float)
-
-
-def _check_coverage(problem: Problem, laws: list[Any]) -> None:
-    """Refuse a proposal that never visits a part of the region where g is not zero."""
-    region = problem.region
-    u = np.random.default_rng(0).random((512, region.dimension))
-    for axis, ((a, b), law) in enumerate(zip(region.limits, laws, strict=True)):
-        first, last = law.support()
-        for missed in (a, min(b, first)), (max(a, last), b):
-            if missed[0] >= missed[1] or math.isclose(*missed, rel_tol=1e-12):
-                continue
-            limits = (*region.limits[:axis], missed, *region.limits[axis + 1 :])
-            points, _ = replace(region, limits=limits).substitute(u)
-            if (values := problem.g(points)).any():
-                raise ValueError(
-                    f"The proposal covers only {first:g} to {last:g}, but g is not zero at "
-                    f"{place(points[abs(values).argmax()])}: that part would be lost."
-                )

@@ -4,14 +4,15 @@ What the function returns for one point defines it. It is given whole arrays, wh
 quicker, only after it has been seen to return the same values that way.
 """
 
-import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
+from ..laws.user_functions import vectorised
 from ..validation import Floats, refuse
+from .far_out import dies_away, only_overflowed
 
 Call = Callable[[Any, Floats], Any]
 
@@ -55,6 +56,13 @@ class _Unmixed(np.ndarray[Any, Any]):
 
 def _real_values(result: Any, count: int) -> Floats:
     values = np.asarray(result)
+    if values.dtype.kind == "c":
+        if np.nan_to_num(values.imag).any():
+            raise ValueError(
+                f"it returned {result!r:.60}, which is not a real number. "
+                "Integrate its .real and its .imag separately"
+            )
+        values = values.real
     if result is None or values.dtype.kind not in "biufO" or values.size != count:
         raise ValueError(f"it returned {result!r:.60}, which is not one real number")
     return values.astype(float).reshape(count)
@@ -64,9 +72,11 @@ class Integrand:
     """A user's function as a map from rows of coordinates to finite values."""
 
     def __init__(self, name: str, function: Any, *, box: bool) -> None:
-        if not callable(function):
-            refuse(name, function, "be a function")
-        self.name, self.function = name, function
+        if box and not callable(function):
+            refuse(name, function, "be a function. For SymPy, use sympy.lambdify([x, y], formula)")
+        self.name = name
+        self.function = function if box else vectorised(function, name).function
+        self._peak, self._height = np.empty(0), -1.0  # where |g| was largest so far, and its value
         self._ways = ONE_POINT if box else ONE_NUMBER
         self._call_one: Call | None = None
         self._call_many: Call | None = None
@@ -74,16 +84,44 @@ class Integrand:
 
     def __call__(self, points: Floats) -> Floats:
         with np.errstate(all="ignore"):
-            values = self._all_at_once(points)
-            if values is None:
-                values = self._one_by_one(points)
-        if not np.isfinite(values).all():
-            row = int(np.isfinite(values).argmin())
-            raise ValueError(
-                f"{self.name} is {values[row]} at {place(points[row])}: "
-                "it must be finite wherever it is sampled."
-            )
-        return values
+            values = self._unchecked(points)
+            failed = ~np.isfinite(values)
+            sizes = np.where(failed, -1.0, abs(values))
+            if sizes.max() > self._height:
+                self._peak, self._height = points[sizes.argmax()], sizes.max()
+            if failed.any():
+                self._excuse(points[failed], values[failed])
+        return np.where(failed, 0.0, values)
+
+    def _excuse(self, points: Floats, values: Floats) -> None:
+        """Raise an error, unless these values only overflowed where the function has died away."""
+        is_nan = np.isnan(values)
+        overflowed = bool(is_nan.all()) and only_overflowed(self._unchecked, points)
+        if overflowed and self._height >= 0:
+            if dies_away(self._unchecked, self._peak, self._height, points):
+                return
+        point, value = points[is_nan.argmin()], values[is_nan.argmin()]
+        advice = (
+            " If the integral exists, rewrite the formula so that no part of it overflows or "
+            "is divided by 0, as exp(a - b) for exp(a) / exp(b)."
+        ) * overflowed
+        try:
+            self._at(point)
+        except ArithmeticError as error:
+            raise self._failure(point, error, advice) from error
+        raise ValueError(
+            f"{self.name} is {value} at {place(point)}: it must be finite wherever it is "
+            f"sampled.{advice}"
+        )
+
+    def _failure(self, point: Floats, error: Exception, advice: str = "") -> ValueError:
+        return ValueError(
+            f"{self.name} failed at {place(point)}: {str(error).rstrip('.')}.{advice}"
+        )
+
+    def _unchecked(self, points: Floats) -> Floats:
+        values = self._all_at_once(points)
+        return self._one_by_one(points) if values is None else values
 
     def _all_at_once(self, points: Floats) -> Floats | None:
         if self._call_many is not None:
@@ -96,8 +134,7 @@ class Integrand:
         self._tried_many = True
         for call in MANY_POINTS:
             try:
-                with warnings.catch_warnings(action="ignore"):
-                    values = _real_values(call(self.function, points.view(_Unmixed)), len(points))
+                values = _real_values(call(self.function, points.view(_Unmixed)), len(points))
             except Exception:
                 continue
             if self._agrees(points, values):
@@ -121,11 +158,10 @@ class Integrand:
                 values[row] = (
                     result if isinstance(result, float | int) else _real_values(result, 1)[0]
                 )
+            except ArithmeticError:
+                values[row] = np.multiply(np.inf, 0)  # the NaN of an overflow, as NumPy reports it
             except Exception as error:
-                hint = " NumPy's functions go on with inf." * isinstance(error, OverflowError)
-                raise ValueError(
-                    f"{self.name} failed at {place(point)}: {str(error).rstrip('.')}.{hint}"
-                ) from error
+                raise self._failure(point, error) from error
         return values
 
     def _at(self, point: Floats) -> Any:

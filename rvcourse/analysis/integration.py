@@ -52,7 +52,8 @@ def integrate(
     ----------
     g : function
         The integrand, written for one point or for arrays. With several variables it may be
-        written as g(x, y) or as g(point).
+        written as g(x, y) or as g(point). Far out, where it has died away, an overflow such as
+        inf * 0 counts as 0.
     low, high : float or list of floats
         The limits, with low below high. They may be infinite (`math.inf`). Lists make a box,
         with one entry for each variable.
@@ -80,13 +81,14 @@ def integrate(
     strata : int from 1 to size / 2, optional
         For "stratified" only: the number of parts. Left out, it is about size / 40.
     proposal : continuous sampler, or a list with one for each variable
-        For "importance" only: the distribution q. It must be positive wherever g is not 0.
+        For "importance" only: the distribution q, which may also be a fit or one of SciPy's.
+        It must have a density, and that must be positive wherever g is not 0.
 
     Returns
     -------
     Estimate
         It has `value`, `stderr` and `interval`. Its `warning` says if the variance looks
-        infinite, or if too few points hit anything. A narrow peak that the points miss can
+        infinite, or if a few points carry the sum. A narrow peak that the points miss can
         still spoil both the value and its error, without a warning.
 
     Examples

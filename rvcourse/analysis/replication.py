@@ -1,23 +1,25 @@
 """Independent replications of a simulation model."""
 
 import math
-import pickle
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from collections.abc import Callable
+from concurrent.futures import Executor
+from functools import partial
 from itertools import islice
 from typing import Any
 
-import numpy as np
 from tqdm import tqdm
 
 from ..generators import Source, as_source
+from ..generators.splitting import replication_streams
+from ..generators.streamed import MOST_STREAMS
 from ..validation import integer, refuse
 from .arguments import proper_fraction
 from .estimate import Estimate
+from .outputs import Estimates, Outputs, check_alike, estimate_each, read_outputs
+from .workers import map_on
 
-Model = Callable[[Any], Any]
+Model = Callable[[Any], object]
 
-MOST_REPLICATIONS = 10**7
 MOST_TASKS = 200
 QUIET_SECONDS = 8.0
 
@@ -30,7 +32,7 @@ def replicate(
     *,
     level: float = 0.95,
     progress: bool = True,
-) -> Estimate:
+) -> Estimate | Estimates:
     """Run a simulation model n times, independently, and estimate the mean of its result.
 
     Each run, or replication, gets a stream of uniforms of its own. The estimate is the average
@@ -43,9 +45,10 @@ def replicate(
     Parameters
     ----------
     model : function
-        It takes a source of uniforms and returns one finite number. It must draw everything
-        from that source, as `source.random()` or `sampler.sample(rng=source)`. It should not
-        call `source.streams`, because those streams belong to the other runs.
+        It takes a source of uniforms, and returns one finite number, or a dictionary of them
+        with the same keys in every run. A named tuple, a dataclass or a pandas Series serves
+        as a dictionary. The model must draw everything from its source, as `source.random()`
+        or `sampler.sample(rng=source)`, or from the streams of `rv.streams(source, 2)`.
     n : int from 2 to 10^7
         The number of runs.
     rng : seed or generator, optional
@@ -53,8 +56,8 @@ def replicate(
         their own streams and do not move, so a second call repeats the first. Anything else
         only seeds PCG64 streams. Left out, every call gives a different estimate.
     executor : concurrent.futures.Executor, optional
-        Workers among which to share the runs. The results are the same as without them. For
-        separate processes, define the model at the top level of a .py file, and import it.
+        Workers among which to share the runs. The results are the same as without them.
+        Separate processes each get a copy of the model, which may be a notebook's function.
     level : float between 0 and 1, default 0.95
         The confidence level of the interval.
     progress : bool, default True
@@ -62,8 +65,9 @@ def replicate(
 
     Returns
     -------
-    Estimate
-        It has `value`, `stderr` and `interval`, and the n results in order as `values`.
+    Estimate, or a mapping with an Estimate for each of the model's keys
+        An Estimate has `value`, `stderr` and `interval`, and the n results in order as `values`.
+        The mapping displays as a table.
 
     Examples
     --------
@@ -86,75 +90,52 @@ def replicate(
     0.094 ± 0.011 (95% interval 0.084 to 0.105; standard error 0.0054; n = 1,000)
 
     This interval just misses the exact answer, as one 95% interval in twenty does.
+
+    A dictionary gives an estimate for each of its keys:
+
+    >>> def both_ends(source):
+    ...     tasks = source.random(2)
+    ...     return {"first": min(tasks), "last": max(tasks)}
+    >>> ends = rv.replicate(both_ends, 1000, rng=rv.generator("mrg32k3a"))
+    >>> ends
+    Means of 1,000 replications
+    output  estimate      ±    95% interval  standard error
+    first      0.324  0.014  0.310 to 0.338          0.0071
+    last       0.653  0.015  0.639 to 0.668          0.0075
+    >>> round(ends["last"].value, 3)
+    0.653
     """
     if not callable(model):
         refuse("model", model, "be a function of one source of uniforms")
     if executor is not None and not hasattr(executor, "submit"):
         refuse("executor", executor, "be an executor, such as ProcessPoolExecutor()")
-    n = integer("n", n, least=2, most=MOST_REPLICATIONS)
+    n = integer("n", n, least=2, most=MOST_STREAMS)
     level = proper_fraction("level", level)
-    runs = enumerate(_streams(as_source(rng), n), start=1)
-    batches: Iterator[list[float]]
-    if executor is None:
-        batches = (_run_batch(model, [run]) for run in runs)
-    else:
-        batches = _run_on(executor, model, runs, math.ceil(n / MOST_TASKS))
-    values: list[float] = []
-    with tqdm(total=n, unit="run", delay=QUIET_SECONDS, leave=False, disable=not progress) as bar:
-        for batch in batches:
-            values += batch
+    runs = enumerate(replication_streams(as_source(rng), n), start=1)
+    batch_size = 1 if executor is None else math.ceil(n / MOST_TASKS)
+    batches = iter(lambda: list(islice(runs, batch_size)), [])
+    results: list[Outputs] = []
+    with (
+        tqdm(total=n, unit="run", delay=QUIET_SECONDS, leave=False, disable=not progress) as bar,
+        map_on(executor, partial(_run_batch, model), batches) as finished,
+    ):
+        for batch in finished:
+            for outputs in batch:
+                results.append(outputs)
+                check_alike(results[0], outputs, len(results))
             bar.update(len(batch))
-    return Estimate.from_values(values, level)
+    return estimate_each(results, level)
 
 
-def _streams(source: Any, n: int) -> Iterator[Source]:
-    """The source's own streams if it has them, and otherwise PCG64 streams seeded from it."""
-    if hasattr(source, "streams"):
-        return (stream for stream in source.streams(n))
-    entropy = [int(u * 2**53) for u in source.random(4)]
-    seeds = (np.random.SeedSequence(entropy, spawn_key=(index,)) for index in range(n))
-    return (as_source(np.random.default_rng(seed)) for seed in seeds)
+def _run_batch(model: Model, runs: list[tuple[int, Source]]) -> list[Outputs]:
+    return [read_outputs(_run(model, number, stream), number) for number, stream in runs]
 
 
-def _run_on(
-    executor: Executor, model: Model, runs: Iterator[tuple[int, Source]], batch_size: int
-) -> Iterator[list[float]]:
-    if isinstance(executor, ProcessPoolExecutor):
-        try:
-            pickle.dumps(model)
-        except (pickle.PicklingError, AttributeError, TypeError) as error:
-            raise ValueError(
-                "The model cannot be sent to another process: define it with def at the top "
-                "level of a module, not as a lambda or inside a function."
-            ) from error
-    futures = []
+def _run(model: Model, number: int, stream: Source) -> object:
     try:
-        while batch := list(islice(runs, batch_size)):
-            futures.append(executor.submit(_run_batch, model, batch))
-        for future in futures:
-            yield future.result()
-    finally:
-        for future in futures:
-            if not future.done():
-                future.cancel()
-
-
-def _run_batch(model: Model, runs: list[tuple[int, Source]]) -> list[float]:
-    values = []
-    for number, stream in runs:
-        try:
-            result = model(stream)
-        except Exception as error:
-            error.add_note(f"This happened in replication {number}.")
-            raise
-        try:
-            value = math.nan if isinstance(result, str) else float(np.asarray(result).item())
-        except (TypeError, ValueError):
-            value = math.nan
-        if not math.isfinite(value):
-            raise ValueError(
-                f"Replication {number} returned {result!r:.60}: "
-                "the model must return one finite number."
-            )
-        values.append(value)
-    return values
+        return model(stream)
+    except Exception as error:
+        error.add_note(f"This happened in replication {number}.")
+        if isinstance(error, AttributeError) and error.name in ("streams", "substreams"):
+            error.add_note("rv.streams(source, n) gives streams from any source.")
+        raise

@@ -9,6 +9,7 @@ KEPT = 400
 FEW_HITS = 10
 # The variance is infinite at a tail index of 2 or less; the margin allows for sampling error.
 HEAVY_INDEX = 2.25
+FEW_POINTS = "a few points carry the sum or its variance"
 
 
 class TailWatch:
@@ -23,8 +24,8 @@ class TailWatch:
         if not self.count:
             self.typical = float(np.quantile(values, 0.5, method="lower"))
         self.count += len(values)
-        distances = abs(values - self.typical)
-        bar = self.farthest[0] if len(self.farthest) == KEPT else 1e-13 * abs(self.typical)
+        distances = abs(values / 2 - self.typical / 2)  # halves cannot overflow
+        bar = self.farthest[0] if len(self.farthest) == KEPT else 5e-14 * abs(self.typical)
         self.farthest = np.sort(np.append(self.farthest, distances[distances > bar]))[-KEPT:]
 
     def warning(self) -> str:
@@ -35,14 +36,41 @@ class TailWatch:
             return "every value was the same, so the error is unknown unless they always are"
         if hits < FEW_HITS <= self.count / 10:
             return f"the sample has only {counted(hits, 'hit')}, too few to trust the interval"
+        doubts = [FEW_POINTS] * self.rests_on_few() + [
+            "the variance looks infinite"
+        ] * self._heavy()
+        return _distrust(" and ".join(doubts)) if doubts else ""
+
+    def rests_on_few(self) -> bool:
+        """Do the distances count for no more than a few equal ones would?
+
+        (sum d)^2 / sum d^2 is k for k equal distances, and ignores those that are far smaller.
+        """
+        if not len(self.farthest):
+            return False
+        d = self.farthest / self.farthest[-1]
+        return bool(d.sum() ** 2 / (d @ d) < min(FEW_HITS, self.count / 20))
+
+    def _heavy(self) -> bool:
         # The very largest must be spread out too, or a narrow but bounded peak would count.
-        used = min(hits, self.count // 20)
-        if used >= 20 and self._index(used) < HEAVY_INDEX and self._index(20) < 2 * HEAVY_INDEX:
-            return "the variance looks infinite, so the interval cannot be trusted"
-        return ""
+        used = min(len(self.farthest), self.count // 20)
+        return used >= 20 and self._index(used) < HEAVY_INDEX and self._index(20) < 2 * HEAVY_INDEX
 
     def _index(self, used: int) -> float:
         """Hill's estimate of a, where P(distance > t) falls as t^-a."""
-        top = self.farthest[-used:]
-        excess = float(np.log(top[1:] / top[0]).mean())
+        logs = np.log(self.farthest[-used:])
+        excess = float((logs[1:] - logs[0]).mean())
         return 1 / excess if excess else np.inf
+
+
+def sample_warning(values: Floats) -> str:
+    """For a model's results, which are too few to tell an infinite variance from a skew."""
+    if values.min() == values.max():
+        return "every value was the same, so the error is unknown"
+    watch = TailWatch()
+    watch.add(values)
+    return _distrust(FEW_POINTS) if watch.rests_on_few() else ""
+
+
+def _distrust(reason: str) -> str:
+    return f"{reason}, so the interval cannot be trusted"

@@ -5,6 +5,7 @@ from .named import GENERATOR_NAMES, generator
 from .period import full_period
 from .sources import Antithetic, Counting, Replay, Source, as_source
 from .spectral import spectral_test
+from .splitting import streams
 
 __all__ = [
     "GENERATOR_NAMES",
@@ -18,4 +19,5 @@ __all__ = [
     "full_period",
     "generator",
     "spectral_test",
+    "streams",
 ]

@@ -1,8 +1,8 @@
 """L'Ecuyer's MRG32k3a: two recurrences of order three, combined, with streams."""
 
-import copy
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import islice
 from typing import Any, Self
 
 import numpy as np
@@ -11,9 +11,11 @@ from numpy.typing import NDArray
 from ..validation import Floats, integer, refuse
 from .combined import seed_words
 from .leapfrog import Words, reduce_modulo
-from .sources import BLOCK, UniformSource
+from .sources import BLOCK
+from .streamed import Streamed, stream_count
 
 STREAM_LENGTH = 2**127
+SUBSTREAM_LENGTH = 2**76
 State = tuple[int, ...]
 
 
@@ -40,7 +42,7 @@ class Recurrence:
         return result
 
     def jump(self, state: State, steps: int) -> State:
-        return tuple(self.matrix(steps) @ np.array(state, dtype=object) % self.m)
+        return tuple(_kept_matrix(self, steps) @ np.array(state, dtype=object) % self.m)
 
     def _combine(self, rows: Words, state: Any) -> Words:
         total = reduce_modulo(rows[0] * np.uint64(state[0]), self.m)
@@ -62,13 +64,16 @@ class Recurrence:
         return values, (*state, *values[-3:].tolist())[-3:]
 
 
+# Every stream of a long list makes the same jump.
+_kept_matrix = lru_cache(maxsize=16)(Recurrence.matrix)
+
 FIRST = Recurrence((-810728, 1403580, 0), 4294967087)
 SECOND = Recurrence((-1370589, 0, 527612), 4294944443)
 # The reference code multiplies by this constant, which can differ from dividing in the last bit.
 NORM = 1 / (FIRST.m + 1)
 
 
-class MRG32k3a(UniformSource):
+class MRG32k3a(Streamed):
     """The generator of L'Ecuyer (1999) that combines two recurrences, each three states deep.
 
         x[n] = (1403580 x[n-2] - 810728 x[n-3]) mod 4294967087
@@ -77,8 +82,8 @@ class MRG32k3a(UniformSource):
         U = z / 4294967088
 
     U is never 0 or 1. The period, about 2^191, is long enough to be cut into streams, one for
-    each run of a simulation. Lesson 01 introduces it. It has `random`, `streams`, `jump`,
-    `period` and `state`.
+    each run of a simulation. Lesson 01 introduces it. It has `random`, `streams`, `substreams`,
+    `jump`, `period` and `state`.
 
     Parameters
     ----------
@@ -93,6 +98,8 @@ class MRG32k3a(UniformSource):
     >>> rv.generator("mrg32k3a").random(2).round(6).tolist()
     [0.127011, 0.318528]
     """
+
+    _is_substream = False
 
     def __init__(self, seed: Any = 12345) -> None:
         words = tuple(seed_words(seed, 6))
@@ -139,33 +146,42 @@ class MRG32k3a(UniformSource):
         """
         return (FIRST.m**3 - 1) * (SECOND.m**3 - 1) // 2
 
-    def streams(self, count: int) -> list[Self]:
-        """Return a list of `count` generators that start 2^127 steps apart.
+    def substreams(self, count: int) -> list[Self]:
+        """Return a list of `count` generators that start 2^76 steps apart.
 
-        No simulation can use 2^127 uniforms, so the streams never meet. Give one to each
-        source of chance in a model, as lesson 01 explains. The first starts at this
-        generator's present state, and this generator does not move. So make all your streams
-        in one call: a second call, here or on one of the streams, would repeat them.
+        A stream holds 2^51 substreams, so those of different streams never meet. A common plan
+        gives a stream to each source of chance (lesson 01), and its next substream to each run.
+        The first starts at this generator's present state, and this generator does not move:
+        draw from its substreams or from it, and not from both. A substream's own substreams
+        start elsewhere on the cycle, so that they are not its neighbours.
 
         Parameters
         ----------
-        count : int >= 0
-            The number of streams.
+        count : int from 0 to 10^7
+            The number of substreams.
 
         Examples
         --------
         >>> import rvcourse as rv
-        >>> arrivals, services = rv.generator("mrg32k3a").streams(2)
-        >>> round(arrivals.random(), 6), round(services.random(), 6)
-        (0.127011, 0.759582)
+        >>> first, second = rv.generator("mrg32k3a").substreams(2)
+        >>> second.random(2).round(6).tolist()
+        [0.079399, 0.48034]
         """
-        first, second = FIRST.matrix(STREAM_LENGTH), SECOND.matrix(STREAM_LENGTH)
-        streams, walker = [], copy.copy(self)
-        for _ in range(integer("count", count, least=0)):
-            streams.append(copy.copy(walker))
-            walker._x = tuple(first @ np.array(walker._x, dtype=object) % FIRST.m)
-            walker._y = tuple(second @ np.array(walker._y, dtype=object) % SECOND.m)
-        return streams
+        start = self._elsewhere() if self._is_substream else self
+        spaced = start._spaced(lambda last: last._ahead(SUBSTREAM_LENGTH))
+        substreams = list(islice(spaced, stream_count("count", count)))
+        for substream in substreams:
+            substream._is_substream = True
+        return substreams
+
+    def _next_stream(self) -> Self:
+        return self._ahead(STREAM_LENGTH)
+
+    def _ahead(self, steps: int) -> Self:
+        return type(self)(self.state).jump(steps)
+
+    def _seeded(self, seeds: np.random.SeedSequence) -> Self:
+        return type(self)([1 + int(word) % (SECOND.m - 1) for word in seeds.generate_state(6)])
 
     def _next(self) -> float:
         self._x, self._y = FIRST.step(self._x), SECOND.step(self._y)
@@ -175,7 +191,7 @@ class MRG32k3a(UniformSource):
         x, self._x = FIRST.block(self._x, count)
         y, self._y = SECOND.block(self._y, count)
         z = x - y
-        z += (z <= 0) * FIRST.m
+        z += (z <= 0) * np.int64(FIRST.m)  # NumPy's default integer may have only 32 bits
         return z * NORM
 
     def __repr__(self) -> str:

@@ -120,7 +120,8 @@ def generator(name: str, seed: Any = None) -> Any:
     -------
     generator
         Pass it as `rng`, or call its `random(size=None)`, `jump(steps)` and `period()`. "pcg64",
-        "mrg32k3a" and "mt19937" also have `streams(count)`. If you name it g, `g?` tells more.
+        "mrg32k3a" and "mt19937" also have `streams(count)`, and "mrg32k3a" has
+        `substreams(count)`. If you name it g, `g?` tells more.
 
     Examples
     --------

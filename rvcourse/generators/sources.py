@@ -187,7 +187,7 @@ class Counting(UniformSource):
     Attributes
     ----------
     count : int
-        How many uniforms have been drawn so far.
+        How many uniforms have been drawn so far, from it and from its `rv.streams`.
 
     Examples
     --------
@@ -200,19 +200,31 @@ class Counting(UniformSource):
     300
     """
 
+    _whole: "Counting | None" = None  # the source that this one is a stream of
+
     def __init__(self, source: Any) -> None:
         self._source = as_source(source)
         self.count = 0
 
     def _next(self) -> float:
         u = float(self._source.random())
-        self.count += 1
+        self._tally(1)
         return u
 
     def _block(self, count: int) -> Floats:
         u = np.asarray(self._source.random(count))
-        self.count += count
+        self._tally(count)
         return u
+
+    def _tally(self, count: int) -> None:
+        self.count += count
+        if self._whole is not None:
+            self._whole._tally(count)
+
+    def _branch(self, stream: Source) -> "Counting":
+        branch = Counting(stream)
+        branch._whole = self
+        return branch
 
     def __repr__(self) -> str:
         return f"Counting({self._source}, count={self.count})"
@@ -249,16 +261,16 @@ class Foreign(UniformSource):
         return type(self._source).__name__
 
 
-def as_source(rng: Any) -> Source:
+def as_source(rng: Any, name: str = "rng") -> Source:
     """Turn whatever was passed as ``rng=`` into a source."""
     if type(rng) is np.random.Generator or isinstance(rng, UniformSource):
         return rng
     if rng is None or isinstance(rng, np.random.SeedSequence | np.random.BitGenerator):
         return np.random.default_rng(rng)
     if isinstance(rng, int | np.integer):
-        return np.random.default_rng(integer("rng", rng, least=0))
+        return np.random.default_rng(integer(name, rng, least=0))
     if callable(getattr(rng, "random", None)) and not isinstance(rng, type):
         return Foreign(rng)
     if isinstance(rng, Iterable) and not isinstance(rng, str | bytes):
         return Replay(rng)
-    refuse("rng", rng, "be None, an integer seed, a generator, or a list of uniforms like [0.3]")
+    refuse(name, rng, "be None, an integer seed, a generator, or a list of uniforms like [0.3]")

@@ -1,48 +1,31 @@
 """NumPy's Mersenne Twister and PCG64, with the interface of the course's own generators."""
 
-import copy
 from typing import Any, Self
 
 import numpy as np
 
 from ..validation import MOST_VALUES, Floats, integer
-from .sources import BLOCK, UniformSource
+from .sources import BLOCK
+from .streamed import Streamed
 
 
-class Wrapped(UniformSource):
+class Wrapped(Streamed):
     """Base of the generators whose steps NumPy computes."""
 
     def __init__(self, bits: Any) -> None:
         self._generator = np.random.Generator(bits)
 
-    def streams(self, count: int) -> list[Self]:
-        """Return a list of `count` generators that start far apart on this one's cycle.
+    def _next_stream(self) -> Self:
+        bits: Any = self._generator.bit_generator
+        return self._around(bits.jumped())
 
-        Use them for parts of a simulation that must not share uniforms (lesson 01). The first
-        carries on from the present state, and this generator does not move. Calling `streams`
-        again, or on one of the streams, gives the same streams over again, not new ones.
+    def _seeded(self, seeds: np.random.SeedSequence) -> Self:
+        return self._around(type(self._generator.bit_generator)(seeds))
 
-        Parameters
-        ----------
-        count : int >= 0
-            The number of streams.
-
-        Examples
-        --------
-        >>> import rvcourse as rv
-        >>> parent = rv.generator("pcg64", seed=1)
-        >>> first, second = parent.streams(2)
-        >>> u = parent.random()
-        >>> first.random() == u, second.random() == u
-        (True, False)
-        """
-        streams = []
-        bits: Any = copy.deepcopy(self._generator.bit_generator)
-        for _ in range(integer("count", count, least=0)):
-            streams.append(object.__new__(type(self)))
-            Wrapped.__init__(streams[-1], bits)
-            bits = bits.jumped()
-        return streams
+    def _around(self, bits: np.random.BitGenerator) -> Self:
+        new = object.__new__(type(self))
+        Wrapped.__init__(new, bits)
+        return new
 
     def _next(self) -> float:
         return self._generator.random()
@@ -52,6 +35,13 @@ class Wrapped(UniformSource):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}()"
+
+
+class MersenneNumber(int):
+    """2^k - 1, written in that form, because Python refuses to print over 4,300 digits."""
+
+    def __repr__(self) -> str:
+        return f"2**{self.bit_length()} - 1"
 
 
 class MersenneTwister(Wrapped):
@@ -101,15 +91,15 @@ class MersenneTwister(Wrapped):
         return self
 
     def period(self) -> int:
-        """Return the period, 2^19937 - 1. It has 6,002 digits, more than Python agrees to print.
+        """Return the period, 2^19937 - 1. It is an integer of 6,002 digits, shown as a power.
 
         Examples
         --------
         >>> import rvcourse as rv
-        >>> rv.generator("mt19937").period() == 2**19937 - 1
-        True
+        >>> rv.generator("mt19937").period()
+        2**19937 - 1
         """
-        return (1 << 19937) - 1
+        return MersenneNumber((1 << 19937) - 1)
 
 
 class PCG64(Wrapped):
