@@ -14,7 +14,7 @@ Function = Callable[[Floats], Floats]
 
 # These make NaN only from 0 or inf. A root or a logarithm makes it from a wrong argument.
 ARITHMETIC = {"add", "subtract", "multiply", "divide", "reduce"}
-MOST_PATHS = 64
+PATHS = 32
 NEGLIGIBLE = 1e-12
 # One place would not do: an overflowing divisor gives a false 0 just before the NaN.
 END_OF_PATH = np.linspace(0.8, 1, 9)
@@ -31,7 +31,10 @@ def only_overflowed(g: Function, points: Floats) -> bool:
 
 def dies_away(g: Function, peak: Floats, height: float, failed: Floats) -> bool:
     """On the way from its peak to the points where it fails, has g long been negligible?"""
-    good, bad = np.tile(peak, (len(failed[:MOST_PATHS]), 1)), failed[:MOST_PATHS]
+    # The nearest would show a fault amid the overflows, and the others one in another direction.
+    nearest = abs(failed - peak).max(axis=1).argsort()
+    bad = failed[np.union1d(nearest[:PATHS], np.arange(len(failed))[:PATHS])]
+    good = np.tile(peak, (len(bad), 1))
     for _ in range(60):
         middle = good / 2 + bad / 2
         works = np.isfinite(g(middle))[:, None]

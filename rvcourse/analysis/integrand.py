@@ -18,6 +18,10 @@ Call = Callable[[Any, Floats], Any]
 
 CHECKED = 16
 CHECKED_IF_FLAT = 1024
+REWRITE = (
+    " If the integral exists, rewrite the formula so that no part of it overflows or is divided"
+    " by 0, such as exp(a - b) in place of exp(a) / exp(b)."
+)
 
 # Ways to pass one point, and to pass an array with a point in each row.
 ONE_NUMBER: list[Call] = [lambda g, point: g(point.item()), lambda g, point: g(point.copy())]
@@ -56,6 +60,8 @@ class _Unmixed(np.ndarray[Any, Any]):
 
 def _real_values(result: Any, count: int) -> Floats:
     values = np.asarray(result)
+    if np.ma.is_masked(result):
+        values = np.where(result.mask, np.nan, values)
     if values.dtype.kind == "c":
         if np.nan_to_num(values.imag).any():
             raise ValueError(
@@ -97,14 +103,11 @@ class Integrand:
         """Raise an error, unless these values only overflowed where the function has died away."""
         is_nan = np.isnan(values)
         overflowed = bool(is_nan.all()) and only_overflowed(self._unchecked, points)
-        if overflowed and self._height >= 0:
-            if dies_away(self._unchecked, self._peak, self._height, points):
-                return
+        has_peak = self._height >= 0
+        if overflowed and has_peak and dies_away(self._unchecked, self._peak, self._height, points):
+            return
         point, value = points[is_nan.argmin()], values[is_nan.argmin()]
-        advice = (
-            " If the integral exists, rewrite the formula so that no part of it overflows or "
-            "is divided by 0, as exp(a - b) for exp(a) / exp(b)."
-        ) * overflowed
+        advice = REWRITE if overflowed or np.isinf(value) else ""
         try:
             self._at(point)
         except ArithmeticError as error:

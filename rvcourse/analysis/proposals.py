@@ -35,7 +35,7 @@ def _check_atoms(name: str, drawn: Shape, low: float, high: float) -> None:
         if low <= atom <= high:
             raise ValueError(
                 f"{name} gives exactly {atom:g} with probability {mass:.3g}, so it has no density "
-                "there to divide g by. Use a continuous one: for data with ties, rv.grouped or a fit."
+                "there to divide g by. For data with ties, use rv.grouped or a fit in its place."
             )
 
 

@@ -9,7 +9,7 @@ KEPT = 400
 FEW_HITS = 10
 # The variance is infinite at a tail index of 2 or less; the margin allows for sampling error.
 HEAVY_INDEX = 2.25
-FEW_POINTS = "a few points carry the sum or its variance"
+FEW_POINTS = "a few points carry the sum"
 
 
 class TailWatch:
@@ -35,7 +35,7 @@ class TailWatch:
         if not hits:
             return "every value was the same, so the error is unknown unless they always are"
         if hits < FEW_HITS <= self.count / 10:
-            return f"the sample has only {counted(hits, 'hit')}, too few to trust the interval"
+            return _distrust(f"{FEW_POINTS} (the sample has only {counted(hits, 'hit')})")
         doubts = [FEW_POINTS] * self.rests_on_few() + [
             "the variance looks infinite"
         ] * self._heavy()

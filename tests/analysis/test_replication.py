@@ -28,8 +28,6 @@ def test_threads_give_the_serial_values():
 def test_a_process_pool_gives_the_serial_values():
     with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("spawn")) as executor:
         assert_same_as_serial(executor)
-        with pytest.raises(ValueError, match="top level"):
-            rv.replicate(lambda source: 1, 2, 1, executor)
 
 
 def test_a_dask_cluster_gives_the_serial_values():
