@@ -167,8 +167,9 @@ class MRG32k3a(Streamed):
         >>> second.random(2).round(6).tolist()
         [0.079399, 0.48034]
         """
-        start = self._elsewhere() if self._is_substream else self
-        spaced = start._spaced(lambda last: last._ahead(SUBSTREAM_LENGTH))
+        spaced = self._spaced(
+            lambda last: last._ahead(SUBSTREAM_LENGTH), elsewhere=self._is_substream
+        )
         substreams = list(islice(spaced, stream_count("count", count)))
         for substream in substreams:
             substream._is_substream = True

@@ -60,8 +60,7 @@ class Streamed(UniformSource):
 
     def _lend(self) -> Iterator[Self]:
         """The streams of the present state, without end."""
-        start = self._elsewhere() if self._name else self
-        return start._spaced(type(self)._next_stream)
+        return self._spaced(type(self)._next_stream, elsewhere=bool(self._name))
 
     def _split(self, count: int) -> list[Self]:
         """Streams that this generator will neither reach nor give out again."""
@@ -73,17 +72,15 @@ class Streamed(UniformSource):
         vars(self).update(vars(rest), _name=())
         return streams
 
-    def _spaced(self, leap: Callable[[Self], Self]) -> Iterator[Self]:
-        """Streams that are each one leap beyond the last, from the present state on."""
+    def _spaced(self, leap: Callable[[Self], Self], *, elsewhere: bool) -> Iterator[Self]:
+        """Streams that are each one leap beyond the last, from here or from a scrambled place."""
+        # Where the first leap lands tells both the present state and the kind of leap.
         family = self._name + entropy_from(leap(self))
-        walker = copy.copy(self)
+        walker = self._scrambled(*family) if elsewhere else copy.copy(self)
         for index in count():
             stream, walker = walker, leap(walker)
             stream._name, stream._splits = (*family, index), 0
             yield stream
-
-    def _elsewhere(self) -> Self:
-        return self._scrambled(*self._name, *entropy_from(copy.copy(self)))
 
     def _scrambled(self, *entropy: int) -> Self:
         return self._seeded(np.random.SeedSequence(entropy))

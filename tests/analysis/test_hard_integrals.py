@@ -45,7 +45,7 @@ def test_a_far_peak_warns_that_a_few_points_carry_the_sum(method):
 def test_the_mean_of_a_lognormal_by_every_method(method):
     options = {"rng": 1, "method": method, **METHODS[method]}
     estimate = rv.integrate(lambda z: exp(z) * stats.norm.pdf(z), -inf, inf, **options)
-    assert agrees(estimate, 1.6487)
+    assert agrees(estimate, math.exp(0.5))
     assert not estimate.warning
 
 
