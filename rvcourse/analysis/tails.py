@@ -7,6 +7,7 @@ from ..validation import Floats
 
 KEPT = 400
 FEW_HITS = 10
+FEW_RUNS = 5  # a run costs far more than a point, so this is the textbooks' laxer rule, n p >= 5
 # The variance is infinite at a tail index of 2 or less; the margin allows for sampling error.
 HEAVY_INDEX = 2.25
 FEW_POINTS = "a few points carry the sum"
@@ -36,12 +37,14 @@ class TailWatch:
             return "every value was the same, so the error is unknown unless they always are"
         if hits < FEW_HITS <= self.count / 10:
             return _distrust(f"{FEW_POINTS} (the sample has only {counted(hits, 'hit')})")
-        doubts = [FEW_POINTS] * self.rests_on_few() + [
-            "the variance looks infinite"
-        ] * self._heavy()
-        return _distrust(" and ".join(doubts)) if doubts else ""
+        doubts = {
+            FEW_POINTS: self.rests_on_few(FEW_HITS),
+            "the variance looks infinite": self._heavy(),
+        }
+        reasons = " and ".join(doubt for doubt, holds in doubts.items() if holds)
+        return reasons and _distrust(reasons)
 
-    def rests_on_few(self) -> bool:
+    def rests_on_few(self, few: int) -> bool:
         """Do the distances count for no more than a few equal ones would?
 
         (sum d)^2 / sum d^2 is k for k equal distances, and ignores those that are far smaller.
@@ -49,7 +52,7 @@ class TailWatch:
         if not len(self.farthest):
             return False
         d = self.farthest / self.farthest[-1]
-        return bool(d.sum() ** 2 / (d @ d) < min(FEW_HITS, self.count / 20))
+        return bool(d.sum() ** 2 / (d @ d) < min(few, self.count / 20))
 
     def _heavy(self) -> bool:
         # The very largest must be spread out too, or a narrow but bounded peak would count.
@@ -69,7 +72,7 @@ def sample_warning(values: Floats) -> str:
         return "every value was the same, so the error is unknown"
     watch = TailWatch()
     watch.add(values)
-    return _distrust(FEW_POINTS) if watch.rests_on_few() else ""
+    return _distrust(FEW_POINTS) if watch.rests_on_few(FEW_RUNS) else ""
 
 
 def _distrust(reason: str) -> str:
