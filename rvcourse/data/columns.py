@@ -1,27 +1,28 @@
 """Picking out the cells that the reader asked for."""
 
 import re
-import warnings
+from array import array
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import chain, islice
 
-from rvcourse.validation import integer
+from rvcourse.validation import integer, warn
 
 from ..display import counted
 from .delimiters import SPACES
-from .grid import Column, Grid, cell_at, filled, is_counter, most, quote, sample
-from .header import find_header
+from .grid import Column, cell_at, filled, is_counter, most, pack, quote
+from .packed import Packed
 from .spellings import is_missing, is_number, is_quantity, is_time, name_key, plain
+from .table import Table
 
 EVERY_COLUMN = "all"
 CHOICES_SHOWN = 12
 NARROWEST_BLOCK = 4  # books print at least this many numbers to a line
-MOST_SUMMARY_ROWS = 8
-SERIAL_DATES = " If they are a spreadsheet's day numbers, format them as dates and save again."
-SUMMARY_LABEL = re.compile(
-    r"(?:grand )?totals?|sum|summe|gesamt|mean|average|avg|median|min(?:imum)?|max(?:imum)?|count"
-    r"|variance|sd|st(?:an)?d(?:ard)?\.? ?(?:dev(?:iation)?)?\.?|stdev|合計|合计|итого"
+NUMBERS_AS_TIMES = (
+    " If they are a spreadsheet's day numbers, format them as dates and save again."
+    " If they are clock times such as 08.15, pass format='%H.%M'."
 )
+LOWER_TABLE = "If the table starts further down, give the line of its names as header=."
 
 
 @dataclass(frozen=True)
@@ -37,20 +38,13 @@ NUMBERS = Kind("numbers", "read_data", is_quantity)
 TIMES = Kind("dates or times", "read_times", is_time)
 
 
-class DataTable:
-    """The rows of data in a grid, and the names of their columns."""
+class Columns:
+    """The columns of a table."""
 
-    def __init__(self, grid: Grid, header: int | None, expected_name: str | None) -> None:
-        if not grid.rows:
-            raise ValueError("the sheet is empty." if grid.sheet else "the file is empty.")
-        self.grid = grid
-        self.names, start = find_header(grid, header, expected_name)
-        self.rows, self.lines = grid.rows[start:], grid.lines[start:]
-        if not self.rows:
-            example = quote(filled(grid.rows[0])[0])
-            raise ValueError(f"there are no numbers or times, only text such as {example}.")
-        self._drop_summary_rows()
-        self.width = max(len(self.names), max(map(len, self.rows)))
+    def __init__(self, table: Table) -> None:
+        self.table, self.grid, self.names = table, table.grid, table.names
+        self.lengths = array("i", (len(row) for _, row in table.rows()))
+        self.width = max(len(self.names), max(self.lengths))
 
     def select(self, column: str | int | None, kind: Kind) -> Column:
         if column is None:
@@ -62,29 +56,22 @@ class DataTable:
         else:
             position = self._position_of(column)
         self._check_row_lengths()
-        cells = [row[position] if position < len(row) else "" for row in self.rows]
-        while cells and not cells[-1].strip():  # this column is shorter than the others
-            cells.pop()
-        if not cells:
+        cells, lines = pack(
+            (line, row[position] if position < len(row) else "")
+            for line, row in self.table.rows(position)
+        )
+        length = len(cells)
+        while length and not cells[length - 1].strip():  # this column is shorter than the others
+            length -= 1
+        if not length:
             raise ValueError(f"column {self._label(position)} is empty.")
-        return Column(cells, self.lines[: len(cells)], self.grid)
-
-    def _drop_summary_rows(self) -> None:
-        """Leave out, with a warning, closing rows labelled "Total", "Mean" and the like."""
-        labels = [name_key(filled(row)[0]).rstrip(": ") for row in sample(self.rows)]
-        dropped: list[int] = []
-        while len(self.rows) > 2 and len(dropped) < MOST_SUMMARY_ROWS:
-            label = name_key(filled(self.rows[-1])[0]).rstrip(": ")
-            if not SUMMARY_LABEL.fullmatch(label) or labels.count(label) > 1:
-                break
-            self.rows.pop()
-            dropped.insert(0, self.lines.pop())
-        if dropped:
-            lines = ", ".join(map(str, dropped))
-            warnings.warn(f"Left out the total or summary on line {lines}.", stacklevel=5)
+        self.table.report(position)
+        if length < len(cells):
+            cells, lines = Packed(islice(cells, length)), lines[:length]
+        return Column(cells, lines, self.grid)
 
     def _some_cells(self, position: int) -> list[str]:
-        return [cell for row in sample(self.rows) if (cell := cell_at(row, position))]
+        return [cell for row in self.table.some_rows if (cell := cell_at(row, position))]
 
     def _positions_of(self, kind: Kind) -> list[int]:
         """The columns that mostly hold this kind of value, so that a bad cell hides none."""
@@ -107,7 +94,7 @@ class DataTable:
             if self.names:
                 self._check_row_lengths()
             advice = f"Pass column= with one of {self._choices(positions)}"
-            if kind is TIMES:
+            if kind is not NUMBERS:
                 advice += ", or with a pair (date column, time column) to join two"
             raise ValueError(
                 f"several columns hold {kind.plural}. {advice}. "
@@ -118,14 +105,15 @@ class DataTable:
             example = self._some_cells(self._positions_of(other)[0])[0]
             raise ValueError(
                 f"no column holds {kind.plural}. For {other.plural} such as {quote(example)} "
-                f"use {other.reader}.{SERIAL_DATES if kind is TIMES else ''}"
+                f"use {other.reader}.{NUMBERS_AS_TIMES if other is NUMBERS else ''}"
             )
         partly = [p for p in range(self.width) if any(map(kind.matches, self._some_cells(p)))]
         if len(partly) == 1 or self.width == 1:
             return partly[0] if partly else 0  # converting it will name the first bad cell
+        line, row = next(self.table.rows())
         raise ValueError(
             f"no column holds {kind.plural}. The columns are {self._choices()}, and line "
-            f"{self.lines[0]} starts with {quote(filled(self.rows[0])[0])}."
+            f"{line} starts with {quote(filled(row)[0])}. {LOWER_TABLE}"
         )
 
     def _position_of(self, column: str | int) -> int:
@@ -142,7 +130,9 @@ class DataTable:
                 f"several columns are named {column!r}. Pass column= with one of the positions "
                 f"{', '.join(map(str, matches))}."
             )
-        advice = "" if self.names else " No header was found: give its line as header=."
+        advice = (
+            f" {LOWER_TABLE}" if self.names else " No header was found: give its line as header=."
+        )
         if not "".join(self.names).isascii():
             advice = " If the names look garbled, pass encoding=."
         raise ValueError(
@@ -166,14 +156,16 @@ class DataTable:
             return
         width = len(self.names)
         if not width and self.grid.delimiter in (",", SPACES):
-            width = len(self.rows[0])
-        last_full = max((i for i, row in enumerate(self.rows) if len(row) >= width), default=0)
-        for i, row in enumerate(self.rows):
-            is_long = 0 < width < len(row) and filled(row[width:])
+            width = self.lengths[0]
+        if min(self.lengths) == max(self.lengths) <= width or not width:
+            return
+        last_full = max((i for i, length in enumerate(self.lengths) if length >= width), default=0)
+        for i, (line, row) in enumerate(self.table.rows()):
+            is_long = width < len(row) and filled(row[width:])
             is_short = self.grid.delimiter == SPACES and len(row) < width and i < last_full
             if is_long or is_short:
                 raise ValueError(
-                    f"line {self.lines[i]} has {counted(len(row), 'cell')}, but the table has "
+                    f"line {line} has {counted(len(row), 'cell')}, but the table has "
                     f"{counted(width, 'column')}: {', '.join(map(quote, row[:CHOICES_SHOWN]))}. "
                     "Put quotation marks around a cell that holds the separator, "
                     "or pass delimiter= or header=."
@@ -183,11 +175,11 @@ class DataTable:
         """Whether this is one sample written several to a line, as a book prints it."""
         if self.names or self.width == 1:
             return False
-        rows = sample(self.rows)
+        rows = self.table.some_rows
         cells = [cell for row in rows for cell in filled(row)]
         columns = [self._some_cells(position) for position in range(min(self.width, 30))]
         columns = [column for column in columns if column]
-        if len(self.rows) == 1:
+        if len(self.lengths) == 1:
             return most(map(kind.matches, cells), 0.6) and len(cells) > 1
         if any(len(column) > 1 and not any(map(kind.matches, column)) for column in columns):
             return False
@@ -196,7 +188,7 @@ class DataTable:
         if any(not cell.strip() for row in rows for cell in row[:-1]):
             return False
         is_typed = self.grid.delimiter == "," and rows[0][-1].startswith(" ")  # "1.5, 2.5"
-        lengths = [len(row) for row in [*rows, self.rows[-1]]]
+        lengths = [*map(len, rows), self.lengths[-1]]
         if len(set(lengths)) > 1:
             may_be_unequal_columns = len(rows) > 2 and lengths == sorted(lengths, reverse=True)
             is_narrow_table = self.grid.is_table_format and len(columns) < NARROWEST_BLOCK
@@ -209,22 +201,18 @@ class DataTable:
             return True  # every line ends in a comma and so runs on
         if len(columns) < (NARROWEST_BLOCK - 1 if is_typed else NARROWEST_BLOCK):
             return False
-        warnings.warn(
+        warn(
             f"Read the {len(columns)} unnamed columns row by row, as one sample. Pass "
-            f"column={EVERY_COLUMN!r} to confirm that, or a position to read one of them.",
-            stacklevel=5,
+            f"column={EVERY_COLUMN!r} to confirm that, or a position to read one of them."
         )
         return True
 
     def _row_by_row(self) -> Column:
-        cells, lines = [], []
-        for row, line in zip(self.rows, self.lines, strict=True):
-            for cell in row:
-                if cell.strip():
-                    cells.append(cell)
-                    lines.append(line)
-        if cells[-1].rstrip().endswith("."):  # the full stop that ends a sentence
-            cells[-1] = cells[-1].rstrip()[:-1] or "."
+        rows = self.table.rows()
+        cells, lines = pack((line, cell) for line, row in rows for cell in row if cell.strip())
+        self.table.report(self.width)
+        if (last := cells[-1].rstrip()).endswith("."):  # the full stop that ends a sentence
+            cells = Packed(chain(islice(cells, len(cells) - 1), [last[:-1] or "."]))
         return Column(cells, lines, self.grid)
 
 

@@ -2,90 +2,160 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, islice
 
-from .delimiters import SPACES, WHOLE_LINES, WIDE_SPACES, find_delimiter, split_wide, split_words
-from .grid import Grid, Row, most, sample
-from .spellings import SPREADSHEET_ERROR, is_value
+from ..validation import warn
+from .comments import END_COMMENT, MARKED_NAME, TICKET, Comments, is_marked, unmarked_or_tickets
+from .delimiters import (
+    SPACES,
+    WHOLE_LINES,
+    WIDE_SPACES,
+    find_delimiter,
+    holds_data,
+    split_line,
+    split_words,
+)
+from .grid import SAMPLE_SIZE, Grid, Row, on_lines, pack, sample
+from .options import Options
+from .packed import Packed
+from .prose import prose_length
+from .spellings import is_value
 
-COMMENT_MARKS = ("#", "%", "//", "```")
+Numbered = Iterator[tuple[int, Row]]
+
+CHARACTERS_AT_ONCE = 2**16
 SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 RULE = re.compile(r"[-=_|:+ ]*[-=_]{3}[-=_|:+ ]*")
-END_COMMENT = re.compile(r"^([-+\d \t.,;eE]+)#(?!N/|[A-Z/0]+[!?]|.*[,;\t]\d).*", re.MULTILINE)
-NUMBERED_ROW = re.compile(r"#\w+[,;\t]")
 
 
-def read_text(text: str, delimiter: str | None, decimal: str | None, column_given: bool) -> Grid:
-    lines = _tidy(text).split("\n")
-    if declared := SEPARATOR_LINE.fullmatch(lines[0]):
-        delimiter = delimiter or declared[1]
-        lines[0] = ""
-    comments = _find_comments(lines)
-    content = [line for i, line in enumerate(lines) if i not in comments and line.strip()]
+def read_text(text: str, options: Options) -> Grid:
+    lines = Packed(_lines(text, cut_comments=options.comment is None))
+    declared = SEPARATOR_LINE.fullmatch(lines[0])
+    top = options.header - 1 if options.header else prose_length(lines)
+    top = max(top, bool(declared))
+    if top >= len(lines):
+        raise ValueError(f"there is nothing from line {top + 1} on. Check header=.")
+    marked = _marked_by(options.comment)
+    opening = _opening(lines, top, marked)
+    names = _marked_names(opening, marked, options.header)
+    rules = _rules(lines, top)
+
+    some = [line for line in sample(lines, top) if line.strip() and not RULE.fullmatch(line)]
+    content = [line for line in some if not marked(line)]
+    if options.comment is None:
+        content = unmarked_or_tickets(some)
     if not content:
-        raise ValueError("the file has only comments." if comments else "the file is empty.")
-    delimiter = delimiter or find_delimiter(sample(content), decimal, column_given)
+        advice = "the file has only comments. If they are data, pass comment=''."
+        raise ValueError(advice if some else "the file is empty.")
+    names_are_row = bool(MARKED_NAME.match(opening.get(names, "")))
+    if names_are_row and opening[names] not in content:
+        content.insert(
+            sum(not marked(opening[line]) for line in opening if line < names), opening[names]
+        )
+    delimiter = options.delimiter or (declared[1] if declared else None)
+    delimiter = delimiter or find_delimiter(content, options.decimal, options.column is not None)
 
-    grid = Grid([], [], delimiter=delimiter)
-    for line, row in _split(lines, comments, delimiter):
-        if "".join(row).strip():
-            grid.rows.append(tuple(row))
-            grid.lines.append(line)
-    if grid.rows and (above := [i for i in comments if i < grid.lines[0]]):
-        comment = lines[max(above)].lstrip("#%/` \t")
-        grid.comment = next(_split([comment.replace('"', "")], set(), delimiter))[1]
+    comments = Comments.among(content, delimiter)
+    doubtful: list[int] = []
+
+    def is_skipped(number: int, line: str) -> bool:
+        if not marked(line) or (names_are_row and number == names):
+            return number <= top or number in rules
+        if number <= top or options.comment is not None:
+            return True
+        if not comments.is_comment(line):
+            return False
+        if comments.resembles_row(line):
+            doubtful.append(number)
+        return True
+
+    rows = _split(lines, is_skipped, delimiter, is_quoted='"' in text)
     if delimiter == SPACES:
-        _align_short_rows(grid, lines)
+        rows = _align_short_rows(rows, lines)
+    grid = Grid(*pack(pair for pair in rows if "".join(pair[1]).strip()), delimiter=delimiter)
+    if names:
+        grid.comment = split_line(opening[names].lstrip("#%/` \t").replace('"', ""), delimiter)
+    if grid.lines and (among_rows := [line for line in doubtful if line > grid.lines[0]]):
+        warn(
+            f"Left out what looks like data after the # {on_lines(among_rows)}. Pass comment='#' "
+            "to confirm that, or comment='# ' if only a # with a space after it starts a comment."
+        )
     return grid
 
 
-def _tidy(text: str) -> str:
-    if "#" in text:
-        text = END_COMMENT.sub(lambda match: match[1].rstrip(" "), text)
-    if re.fullmatch(r"\s*\[[^\[\]]*\d[^\[\]]*\]\s*", text):  # a printed list or array
+def _lines(text: str, cut_comments: bool) -> Iterator[str]:
+    if re.fullmatch(r"\s*\[[^\[\]\d]*\d[^\[\]]*\]\s*", text):  # a printed list or array
         text = text.replace("[", "").replace("]", "").rstrip() + ","
-    return text.replace("、", ", ").replace("，", ",").replace("；", ";")
+    start = 0
+    while start <= len(text):
+        end = text.find("\n", start + CHARACTERS_AT_ONCE)
+        part = text[start : end if end >= 0 else None]
+        start += len(part) + 1
+        if cut_comments and "#" in part:
+            part = END_COMMENT.sub(lambda match: match[1].rstrip(" "), part)
+        yield from part.replace("、", ", ").replace("，", ",").replace("；", ";").split("\n")
 
 
-def _find_comments(lines: list[str]) -> set[int]:
-    marked = {
-        i
-        for i, line in enumerate(lines)
-        if line.lstrip().startswith(COMMENT_MARKS) and not SPREADSHEET_ERROR.match(line.lstrip())
+def _marked_by(comment: str | None) -> Callable[[str], bool]:
+    if comment is None:
+        return is_marked
+    return lambda line: bool(comment) and line.lstrip().startswith(comment)
+
+
+def _opening(lines: Sequence[str], top: int, marked: Callable[[str], bool]) -> dict[int, str]:
+    """The lines above the data that are not blank, by their numbers."""
+    opening = {}
+    for number, line in enumerate(lines[top : top + 10 * SAMPLE_SIZE], top + 1):
+        if holds_data(line) and (not marked(line) or TICKET.match(line)):
+            break
+        if line.strip():
+            opening[number] = line
+    return opening
+
+
+def _marked_names(
+    opening: dict[int, str], marked: Callable[[str], bool], header: int | None
+) -> int:
+    """The number of the marked line that may name the columns, or 0."""
+    numbers = [number for number, line in opening.items() if marked(line)]
+    if header:
+        return header if header in numbers else 0
+    return max(numbers, key=lambda n: (bool(MARKED_NAME.match(opening[n])), n), default=0)
+
+
+def _rules(lines: Sequence[str], top: int) -> set[int]:
+    """The numbers of the lines that are ruled under a title or a header."""
+    return {
+        i + 1
+        for i, line in enumerate(lines[top : top + 50], top)
+        if RULE.fullmatch(line) and not (i and any(map(is_value, split_words(lines[i - 1]))))
     }
-    # Rows labelled #1, #2, ... are data.
-    if most((NUMBERED_ROW.match(line) for line in sample(lines) if line), 0.6):
-        marked = {i for i in marked if not NUMBERED_ROW.match(lines[i])}
-    for i, line in enumerate(lines[:50]):  # lines ruled under a title or a header
-        if RULE.fullmatch(line) and not any(map(is_value, split_words(lines[i - 1]) if i else [])):
-            marked.add(i)
-    return marked
 
 
-def _split(lines: list[str], comments: set[int], delimiter: str) -> Iterator[tuple[int, Row]]:
+def _split(
+    lines: Sequence[str], is_skipped: Callable[[int, str], bool], delimiter: str, is_quoted: bool
+) -> Numbered:
     """Each row, with the number of the line on which it starts."""
-    numbered = ((i + 1, line) for i, line in enumerate(lines) if i not in comments)
-    if delimiter == WHOLE_LINES:
-        return ((number, (line.strip().strip('"'),)) for number, line in numbered)
-    if delimiter == SPACES:
-        return ((number, split_words(line)) for number, line in numbered)
-    if delimiter == WIDE_SPACES:
-        return ((number, split_wide(line)) for number, line in numbered)
-    if not any('"' in line for line in lines):
-        return ((number, line.split(delimiter)) for number, line in numbered)
-    return _split_quoted(lines, comments, delimiter)
+    if is_quoted and delimiter not in (WHOLE_LINES, SPACES, WIDE_SPACES):
+        return _split_quoted(lines, is_skipped, delimiter)
+    return (
+        (number, split_line(line, delimiter))
+        for number, line in enumerate(lines, 1)
+        if not is_skipped(number, line)
+    )
 
 
 def _split_quoted(
-    lines: list[str], comments: set[int], delimiter: str
-) -> Iterator[tuple[int, Row]]:
+    lines: Sequence[str], is_skipped: Callable[[int, str], bool], delimiter: str
+) -> Numbered:
     start = 0  # the line on which the row being read began; 0 between rows
 
     def feed() -> Iterator[str]:
         nonlocal start
-        for i, line in enumerate(lines):
-            if start or i not in comments:  # inside quotation marks nothing is a comment
-                start = start or i + 1
+        for number, line in enumerate(lines, 1):
+            if start or not is_skipped(number, line):  # inside quotation marks nothing is skipped
+                start = start or number
                 yield line + "\n"
 
     reader = csv.reader(feed(), delimiter=delimiter, skipinitialspace=True)
@@ -99,23 +169,29 @@ def _split_quoted(
             yield start, row
             start, lines_read = 0, reader.line_num
     except csv.Error:
-        raise ValueError(f"a quotation mark on line {start} is not closed properly.") from None
+        raise ValueError(
+            f"a quotation mark on line {start} is not closed properly. Correct it, or if the table "
+            "starts further down, give the line of its names as header=."
+        ) from None
 
 
-def _align_short_rows(grid: Grid, lines: list[str]) -> None:
+def _align_short_rows(rows: Numbered, lines: Sequence[str]) -> Numbered:
     """Spaces cannot mark an empty cell, so put the cells of a short row under their names."""
-    width = max(map(len, grid.rows), default=0)
-    top = next((i for i, row in enumerate(grid.rows) if len(row) == width), None)
-    if top is None or any(map(is_value, grid.rows[top])):
+    head = list(islice((pair for pair in rows if pair[1]), SAMPLE_SIZE))
+    widths = [len(row) for _, row in head]
+    width = max(widths, default=0)
+    top = widths.index(width) if head else 0
+    if widths[top : top + 2] != [width, width] or any(map(is_value, head[top][1])):
+        yield from chain(head, rows)
         return
-    names = [word.span() for word in re.finditer(r"\S+", lines[grid.lines[top] - 1])]
-    for i in range(top + 1, len(grid.rows)):
-        line = lines[grid.lines[i] - 1]
-        if len(grid.rows[i]) == width or "  " not in line:
-            continue
-        row = [""] * len(names)
-        for word in re.finditer(r"\S+", line):
-            distances = [min(abs(word.start() - a), abs(word.end() - b)) for a, b in names]
-            row[distances.index(min(distances))] = word[0]
-        if len(row) - row.count("") == len(grid.rows[i]) and len(grid.rows[top + 1]) == width:
-            grid.rows[i] = row
+    names = [word.span() for word in re.finditer(r"\S+", lines[head[top][0] - 1])]
+    yield from head[:top]
+    for number, row in chain(head[top:], rows):
+        if len(row) != width and "  " in (line := lines[number - 1]):
+            aligned = [""] * len(names)
+            for word in re.finditer(r"\S+", line):
+                distances = [min(abs(word.start() - a), abs(word.end() - b)) for a, b in names]
+                aligned[distances.index(min(distances))] = word[0]
+            if len(aligned) - aligned.count("") == len(row):
+                row = aligned
+        yield number, row

@@ -26,16 +26,25 @@ def split_wide(line: str) -> list[str]:
     return re.split(r"\s{2,}", line.strip())
 
 
+def split_line(line: str, delimiter: str) -> list[str]:
+    """The cells of a line, with no regard for separators within quotation marks."""
+    if delimiter == WHOLE_LINES:
+        return [line.strip().strip('"')]
+    if delimiter == SPACES:
+        return split_words(line)
+    return split_wide(line) if delimiter == WIDE_SPACES else line.split(delimiter)
+
+
 def find_delimiter(lines: list[str], decimal: str | None, column_given: bool) -> str:
     """The delimiter of a file, from a sample of its lines."""
     lines = [_mask_quotes(line).rstrip() for line in lines]
-    holds_data = [_holds_data(line) for line in lines]
+    is_data = [holds_data(line) for line in lines]
     if most((not re.search(r"[^\W\d]", line) for line in lines), 0.6):
         # Among bare numbers, an opening line such as "Waits in week 3" is a title.
-        holds_data[0] &= not re.fullmatch(r"[^\W\d]{2}[^\t;|,]*", lines[0])
-    first = holds_data.index(True) if any(holds_data) else 0
+        is_data[0] &= not re.fullmatch(r"[^\W\d]{2}[^\t;|,]*", lines[0])
+    first = is_data.index(True) if any(is_data) else 0
     heading = lines[first - 1] if first else ""
-    body = [line for line, data in zip(lines, holds_data, strict=True) if data] or lines
+    body = [line for line, data in zip(lines, is_data, strict=True) if data] or lines
 
     for mark in "\t;|":
         if _separates(mark, heading, body):
@@ -62,9 +71,9 @@ def _mask_quotes(line: str) -> str:
     return re.sub(r'"([^"]*)"', lambda cell: "0.0" if is_value(cell[1]) else "text", line)
 
 
-def _holds_data(line: str) -> bool:
+def holds_data(line: str) -> bool:
     """Tell a line of data from a title, which may have a number among its words."""
-    cells = re.split(r"[\t;|,]", line)
+    cells = re.split(r"[\t;|,]", _mask_quotes(line))
     if any(map(is_value, [line, *cells])):
         return True
     words = split_words(line)

@@ -1,9 +1,12 @@
 """The cells of a file, as text, each with the line it came from."""
 
-from collections.abc import Iterable, Sequence
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import NoReturn, TypeVar
 
+from .packed import Packed
 from .spellings import is_observation
 
 Row = Sequence[str]
@@ -11,6 +14,7 @@ Item = TypeVar("Item")
 
 SAMPLE_SIZE = 300
 LONGEST_QUOTE = 60
+LINES_SHOWN = 12
 
 
 class StoredNumber(str):
@@ -21,21 +25,27 @@ class StoredNumber(str):
 class Grid:
     """Rows that are not blank, and what the file's form says about them."""
 
-    rows: list[Row]
-    lines: list[int]
+    rows: Sequence[Row]
+    lines: Sequence[int]
     sheet: str | None = None
     delimiter: str | None = None  # " " stands for any run of spaces
-    comment: Row = ()  # the last comment above the rows, where numpy.savetxt puts the names
+    comment: Row = ()  # the last comment above the data, where numpy.savetxt puts the names
     is_table_format: bool = True  # false where numbers may have been pasted in
+    hidden_lines: frozenset[int] = frozenset()
 
 
 @dataclass
 class Column:
     """The cells to convert."""
 
-    cells: list[str]
+    cells: Sequence[str]
     lines: Sequence[int]
     grid: Grid
+
+    def only(self, kept: bytes) -> "Column":
+        """The cells for which `kept` has a byte other than 0."""
+        cells, lines = compress(self.cells, kept), compress(self.lines, kept)
+        return Column(Packed(cells), array("i", lines), self.grid)
 
     def place(self, index: int) -> str:
         if self.grid.sheet is None:
@@ -49,13 +59,32 @@ class Column:
         cell = self.cells[index]
         subject = self.show(index) if cell else f"the empty cell on {self.place(index)}"
         advice = f"Correct it, or pass skip=[{quote(cell)}] to leave such cells out."
-        if index == 0 and cell and not is_observation(cell):
+        if index == 0 and not is_observation(cell):
             advice += f" If that line names the columns, pass header={self.lines[0]}."
+            advice += " If the table starts further down, give the line of its names as header=."
         raise ValueError(f"{subject} {problem}. {advice}")
+
+
+def pack(numbered: Iterable[tuple[int, Item]]) -> tuple[Sequence[Item], Sequence[int]]:
+    """The items, and their line numbers."""
+    lines = array("i")
+
+    def items() -> Iterator[Item]:
+        for line, item in numbered:
+            lines.append(line)
+            yield item
+
+    return Packed(items()), lines
 
 
 def quote(text: str) -> str:
     return repr(text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "...")
+
+
+def on_lines(lines: Sequence[int]) -> str:
+    shown = ", ".join(map(str, lines[:LINES_SHOWN]))
+    more = f" and {len(lines) - LINES_SHOWN:,} more" if len(lines) > LINES_SHOWN else ""
+    return f"on line {shown}" if len(lines) == 1 else f"on lines {shown}{more}"
 
 
 def filled(row: Row) -> list[str]:
@@ -66,9 +95,10 @@ def cell_at(row: Row, position: int) -> str:
     return row[position].strip() if position < len(row) else ""
 
 
-def sample(items: list[Item]) -> list[Item]:
+def sample(items: Sequence[Item], start: int = 0) -> list[Item]:
     """The first items and an even spread of the rest: enough to tell a file's form."""
-    return items[:SAMPLE_SIZE] + items[SAMPLE_SIZE :: len(items) // SAMPLE_SIZE + 1]
+    rest = start + SAMPLE_SIZE
+    return [*items[start:rest], *items[rest :: len(items) // SAMPLE_SIZE + 1]]
 
 
 def most(answers: Iterable[object], share: float = 0.5) -> bool:

@@ -1,16 +1,19 @@
 """Telling the names of the columns from the titles above them and the data below."""
 
 import re
-import warnings
+from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise, takewhile
+from itertools import dropwhile, islice, pairwise, takewhile
 from statistics import mode
 
+from ..validation import warn
 from .delimiters import SPACES, WIDE_SPACES
-from .grid import SAMPLE_SIZE, Grid, Row, cell_at, filled, is_counter, most, quote
+from .grid import SAMPLE_SIZE, Grid, Row, cell_at, filled, is_counter, most, quote, sample
 from .spellings import is_missing, is_observation, is_quantity, is_unit, is_value, name_key
 
 MOST_TITLE_ROWS = 40
+MOST_UNITS_ROWS = 3
 
 
 @dataclass
@@ -23,8 +26,9 @@ class Body:
 
     @classmethod
     def of(cls, grid: Grid) -> "Body":
-        rows = [row for row in grid.rows[:SAMPLE_SIZE] if any(map(_is_measured, row))]
-        rows = rows[len(rows) // 3 :] or grid.rows[-1:]  # the first may be details of an export
+        below_titles = dropwhile(lambda row: not any(map(_is_measured, row)), grid.rows)
+        rows = [row for row in islice(below_titles, SAMPLE_SIZE) if any(map(_is_measured, row))]
+        rows = rows[len(rows) // 3 :] or [grid.rows[-1]]  # the first may be details of an export
         positions = [
             position
             for position in range(max(map(len, rows)))
@@ -49,9 +53,10 @@ def find_header(grid: Grid, header: int | None, expected_name: str | None) -> tu
     if header is False:
         return [], 0
     if header is not None:
-        start = sum(line <= header for line in grid.lines)
+        start = bisect_right(grid.lines, header)
         is_row = start and grid.lines[start - 1] == header
-        return _names(rows[start - 1] if is_row else grid.comment), start
+        units = list(takewhile(_is_units_row, rows[start : start + MOST_UNITS_ROWS]))
+        return _names(rows[start - 1] if is_row else grid.comment), start + len(units)
 
     body = Body.of(grid)
     first = _first_data_row(grid, body)
@@ -59,12 +64,14 @@ def find_header(grid: Grid, header: int | None, expected_name: str | None) -> tu
     if index is None:
         index = _header_row(grid, body, first)
     if index is None:
-        widths = {len(row) for row in rows[first:]}
-        is_header = first == 0 and widths == {len(grid.comment)}
+        is_header = max(map(len, sample(rows, first)), default=0) == len(grid.comment) and (
+            not body.is_spaced or len({len(row) for row in sample(rows, first)}) == 1
+        )
         return (_names(grid.comment) if is_header else []), first
 
     names = _names(rows[index])
-    start = index + 1 + len(list(takewhile(_is_units_row, rows[index + 1 : index + 3])))
+    below = range(index + 1, min(index + 1 + MOST_UNITS_ROWS, len(rows)))
+    start = index + 1 + len(list(takewhile(lambda i: _describes_columns(grid, body, i), below)))
     if _lacks_index_name(grid, names, start):
         names.insert(0, "")
     return names, start
@@ -82,7 +89,7 @@ def _first_data_row(grid: Grid, body: Body) -> int:
     rows = grid.rows
     first = next((i for i, row in enumerate(rows) if body.holds(row)), len(rows))
     # Details of an export, such as "Rows,120", look like data until the real header comes.
-    for i in range(first, min(len(rows) - 1, MOST_TITLE_ROWS)):
+    for i in range(first, min(len(rows) - 1, first + MOST_TITLE_ROWS)):
         row, above = rows[i], rows[:i]
         if i > first and not body.holds(row) and len(filled(row)) >= body.width:
             is_wider = all(len(filled(other)) < len(filled(row)) for other in rows[first:i])
@@ -95,7 +102,7 @@ def _first_data_row(grid: Grid, body: Body) -> int:
     return first + 1 if first < len(rows) - 1 and _has_numbers_as_names(rows, first) else first
 
 
-def _has_numbers_as_names(rows: list[Row], index: int) -> bool:
+def _has_numbers_as_names(rows: Sequence[Row], index: int) -> bool:
     """Columns named by years, or 0, 1, 2, ... after an index, as pandas names them."""
     corner, *names = _names(rows[index])
     if index > 0 and len(filled(rows[index - 1])) > 1:
@@ -108,7 +115,7 @@ def _has_numbers_as_names(rows: list[Row], index: int) -> bool:
     return len(years) == len(names) and all(b == a + 1 for a, b in pairwise(years))
 
 
-def _row_with_name(rows: list[Row], name: str | None) -> int | None:
+def _row_with_name(rows: Sequence[Row], name: str | None) -> int | None:
     if not name:
         return None
     matches = [i for i, row in enumerate(rows) if name_key(name) in map(name_key, row)]
@@ -120,15 +127,14 @@ def _header_row(grid: Grid, body: Body, first: int) -> int | None:
     candidates = [i for i in range(first) if _could_name_columns(grid, body, i, first)]
     after_gap = max((i for i in candidates if i > 0 and _blank_above(grid, i)), default=0)
     candidates = [i for i in candidates if i >= after_gap]
-    named = [i for i in candidates if not _is_units_row(grid.rows[i])] or candidates
+    named = [i for i in candidates if not _describes_columns(grid, body, i)] or candidates
     for upper, lower in pairwise(named):
         if not _is_title_of(grid, body, upper, lower):
             return upper
     if len(named) > 1 and body.width == 1 and len(filled(grid.rows[named[-2]])[0].split()) < 4:
         # A short title above a name looks just like a name above a bad cell.
         name, line = filled(grid.rows[named[-1]])[0], grid.lines[named[-1]]
-        message = f"Took {quote(name)} for the column's name. Pass header={line} to confirm that."
-        warnings.warn(message, stacklevel=6)
+        warn(f"Took {quote(name)} for the column's name. Pass header={line} to confirm that.")
     return named[-1] if named else None
 
 
@@ -172,6 +178,22 @@ def _is_sentence(words: Row, is_ragged: bool) -> bool:
 def _is_prose(row: Row) -> bool:
     """Whether the row is a sentence that was split at its commas."""
     return len(row) > 1 and row[1].startswith(" ")
+
+
+def _describes_columns(grid: Grid, body: Body, index: int) -> bool:
+    """Whether the row gives units, or repeats words under names that all differ."""
+    if _is_units_row(grid.rows[index]):
+        return True
+    if not index or len(body.value_positions) < 2 or _blank_above(grid, index):
+        return False
+    names, words = (
+        [cell_at(grid.rows[i], p) for p in body.value_positions] for i in (index - 1, index)
+    )
+    if any(map(is_observation, filled(words))):
+        return False
+    is_named = len(set(filled(names))) == len(filled(names)) >= len(filled(words))
+    repeats = len(set(filled(words))) < len(filled(words))
+    return repeats and (is_named or _is_units_row(grid.rows[index - 1]))
 
 
 def _is_units_row(row: Row) -> bool:

@@ -1,6 +1,8 @@
 """Converting cells to numbers, with the decimal mark that the file uses."""
 
 import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from typing import NoReturn
 
 import numpy as np
@@ -8,6 +10,7 @@ import numpy as np
 from rvcourse.validation import Floats
 
 from .grid import Column, StoredNumber, sample
+from .packed import Packed, in_blocks
 from .spellings import NUMERALS, decimal_marks, is_time, plain
 
 THOUSANDS_MARK = {".": ",", ",": "."}
@@ -15,21 +18,25 @@ THOUSANDS_MARK = {".": ",", ",": "."}
 
 def to_numbers(column: Column, decimal: str | None) -> Floats:
     mark = decimal or _find_decimal_mark(column)
-    values = _convert_plain(column.cells, mark)
-    if values is None:
-        values = np.array([_convert(column, i, mark) for i in range(len(column.cells))])
+    values = np.empty(len(column.cells))
+    start = 0
+    for cells in in_blocks(column.cells):
+        end = start + len(cells)
+        quick = _convert_plain(cells, mark)
+        values[start:end] = quick or [_convert(column, i, mark) for i in range(start, end)]
+        start = end
     if not np.isfinite(values).all():
         column.reject(int(np.argmin(np.isfinite(values))), "is not a finite number")
     return values
 
 
-def _convert_plain(cells: list[str], mark: str) -> Floats | None:
-    """The quick way, for a column that has no thousands marks and no bad cells."""
+def _convert_plain(cells: list[str], mark: str) -> list[float] | None:
+    """The quick way, for cells with no thousands marks and no bad cells."""
     text = "".join(cells)
     if "_" in text or THOUSANDS_MARK[mark] in text:  # Python would read 1_000
         return None
     try:
-        return np.array([float(cell.replace(",", ".")) for cell in cells])
+        return [float(cell.replace(",", ".")) for cell in cells]
     except ValueError:
         return None
 
@@ -61,31 +68,33 @@ def _reject(column: Column, index: int, mark: str) -> NoReturn:
     column.reject(index, "is not a number")
 
 
-def _settled_marks(cells: list[str]) -> list[str]:
-    """The mark of each cell that can be read in one way only."""
+def _settled_marks(cells: Iterable[str]) -> Counter[str]:
+    """How many cells can be read with one mark only, for each mark."""
     marks = (decimal_marks(cell) for cell in cells if not isinstance(cell, StoredNumber))
-    return [mark for mark in marks if len(mark) == 1]
+    return Counter(mark for mark in marks if len(mark) == 1)
 
 
 def _find_decimal_mark(column: Column) -> str:
     """Ask the column's own cells first, then the rest of the file."""
-    marked = [
+    if own := _settled_marks(sample(column.cells)):
+        return max(".,", key=own.__getitem__)
+    marked = Packed(
         cell
         for cell in column.cells
         if ("," in cell or "." in cell or not cell.isascii()) and not isinstance(cell, StoredNumber)
-    ]
+    )
     if own := _settled_marks(sample(marked)) or _settled_marks(marked):
-        return max(".,", key=own.count)
-    doubtful = [cell for cell in marked if decimal_marks(cell) and re.search("[.,]", plain(cell))]
+        return max(".,", key=own.__getitem__)
+    doubtful = Packed(c for c in marked if decimal_marks(c) and re.search("[.,]", plain(c)))
     if not doubtful:
         return "."
     others = set(_settled_marks([cell for row in sample(column.grid.rows) for cell in row]))
     if len(others) == 1:
         return others.pop()
-    commas = [cell for cell in doubtful if "," in cell]
-    if not commas and not _may_group_by_points(column, doubtful):
+    comma = next((cell for cell in doubtful if "," in cell), None)
+    if not comma and not _may_group_by_points(column, doubtful):
         return "."
-    index = column.cells.index((commas or doubtful)[0])
+    index = column.cells.index(comma or doubtful[0])
     as_point, as_comma = (_convert(column, index, mark) for mark in ".,")
     raise ValueError(
         f"{column.show(index)} may be {as_point:g} (pass decimal='.') "
@@ -93,9 +102,9 @@ def _find_decimal_mark(column: Column) -> str:
     )
 
 
-def _may_group_by_points(column: Column, pointed: list[str]) -> bool:
+def _may_group_by_points(column: Column, pointed: Sequence[str]) -> bool:
     """1.234 is a decimal, unless it stands among short whole numbers as in "987; 1.250"."""
-    whole = [cell.strip() for cell in column.cells if cell.strip().isdigit()]
-    if not whole or max(map(len, whole)) > 3:
+    whole = filter(str.isdigit, map(str.strip, column.cells))
+    if not 0 < max(map(len, whole), default=0) <= 3:
         return False
     return column.grid.delimiter == ";" or any(cell.strip().endswith("0") for cell in pointed)

@@ -3,17 +3,21 @@
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
 from itertools import zip_longest
 from pathlib import Path
 
-from rvcourse.validation import Floats, integer, one_of, refuse
+from rvcourse.validation import Floats, integer, refuse
 
-from .columns import NUMBERS, TIMES, DataTable, Kind
+from .columns import NUMBERS, TIMES, Columns, Kind
 from .delimited import read_text
 from .files import decode, read_bytes
-from .grid import Column
+from .grid import Column, Grid, pack
 from .numerals import to_numbers
-from .times import Times, to_times
+from .options import Options
+from .table import Table
+from .times import Times, has_form, to_times
 from .workbook import is_workbook, read_workbook
 
 
@@ -27,13 +31,16 @@ def read_data(
     header: int | None = None,
     sheet: str | int | None = None,
     skip: str | Iterable[str] = (),
+    comment: str | None = None,
+    keep: bool | int | Iterable[int] = False,
+    hidden: bool | None = None,
 ) -> Floats:
     """Read a column of numbers from a text file, a CSV file or an .xlsx workbook.
 
     Try it first with the path alone. The file's form is worked out from its contents, and where
     that cannot be done, a ValueError names the argument to pass. A cell that is not a finite
-    number is reported with its line. Lines that start with # are taken for comments, and a
-    closing row labelled Total or Mean is left out with a warning. Compare the number of values
+    number is reported with its line. Comments are passed over. Rows labelled Total or Mean, and a
+    first line that counts the values, are left out with a warning. Compare the number of values
     with what you expect. Lesson 15 shows it at work.
 
     Parameters
@@ -56,6 +63,13 @@ def read_data(
         A workbook's sheet, by name or by its position counted from 0.
     skip : str or list of str, optional
         The texts of cells to leave out, such as ["NA", ""].
+    comment : str, optional
+        The text that starts a line of comment, or "" if nothing does. By default #, % and // do,
+        but a ticket number such as #101 does not.
+    keep : int, list of int or True, optional
+        The lines that are data although they look like summaries, or True for all of them.
+    hidden : bool, optional
+        Whether to read a workbook's hidden rows. By default they are read, with a warning.
 
     Returns
     -------
@@ -79,11 +93,9 @@ def read_data(
     >>> hours.tolist()
     [2.5, 0.75]
     """
-    if decimal is not None:
-        one_of("decimal", decimal, (".", ","))
     with _naming_the_file(path) as file:
-        table = _read_table(file, column, decimal, delimiter, encoding, header, sheet)
-        return to_numbers(_without(skip, _select(table, column, NUMBERS)), decimal)
+        options = Options(column, decimal, delimiter, encoding, header, sheet, comment, hidden)
+        return to_numbers(_without(skip, _read_column(file, options, keep, NUMBERS)), decimal)
 
 
 def read_times(
@@ -96,6 +108,11 @@ def read_times(
     header: int | None = None,
     sheet: str | int | None = None,
     skip: str | Iterable[str] = (),
+    comment: str | None = None,
+    keep: bool | int | Iterable[int] = False,
+    hidden: bool | None = None,
+    format: str | None = None,
+    earliest_year: int | None = None,
 ) -> Times:
     """Read a column of dates or clock times from a text file, a CSV file or an .xlsx workbook.
 
@@ -104,8 +121,8 @@ def read_times(
     fit. Lesson 15 shows it at work.
 
     It reads forms such as 2024-03-14, 14/03/2024, 14 Mar 2024, 17:05:30 and 5:05 pm. Times with
-    a zone become UTC, and clock times without a date start on 1970-01-01. Check the century of
-    years that are written with two digits.
+    a zone become UTC, and clock times without a date start on 1970-01-01. Years of two digits
+    are placed as close together as they can be, with the latest between 1950 and 2049.
 
     Parameters
     ----------
@@ -117,13 +134,18 @@ def read_times(
     dayfirst : bool, optional
         True if 01/02/2024 is the first of February, and False if it is the second of January.
         It is needed only when no other date in the column settles the matter.
-    delimiter, encoding, header, sheet, skip : optional
+    delimiter, encoding, header, sheet, skip, comment, keep, hidden : optional
         As for `rv.read_data`.
+    format : str, optional
+        The form of the cells in the codes of `datetime.strptime`, such as "%H.%M" for 08.15.
+    earliest_year : int from 1 to 9900, optional
+        The start of the hundred years in which years of two digits lie.
 
     Returns
     -------
     array of numpy.datetime64
-        The times, in the file's order.
+        The times, in the file's order. They count seconds, or microseconds if any has a fraction,
+        so divide their differences by a unit and do not use `astype(float)`.
 
     Examples
     --------
@@ -141,9 +163,15 @@ def read_times(
     """
     if dayfirst not in (None, True, False):
         refuse("dayfirst", dayfirst, "be True or False")
+    if earliest_year is not None:
+        earliest_year = integer("earliest_year", earliest_year, least=1, most=9900)
+    if format is not None and not (isinstance(format, str) and "%" in format):
+        refuse("format", format, "be written in the codes of strptime, such as '%H.%M'")
+    kind = replace(TIMES, matches=partial(has_form, form=format)) if format else TIMES
     with _naming_the_file(path) as file:
-        table = _read_table(file, column, None, delimiter, encoding, header, sheet)
-        return to_times(_without(skip, _select(table, column, TIMES)), dayfirst)
+        options = Options(column, None, delimiter, encoding, header, sheet, comment, hidden)
+        cells = _without(skip, _read_column(file, options, keep, kind))
+        return to_times(cells, dayfirst, earliest_year, format)
 
 
 @contextmanager
@@ -157,49 +185,38 @@ def _naming_the_file(path: str | os.PathLike[str]) -> Iterator[Path]:
         raise ValueError(f"{file.name}: {error}") from None
 
 
-def _read_table(
-    file: Path,
-    column: object,
-    decimal: str | None,
-    delimiter: str | None,
-    encoding: str | None,
-    header: int | None,
-    sheet: str | int | None,
-) -> DataTable:
-    if header is not None and not isinstance(header, bool) and integer("header", header) < 1:
-        refuse("header", header, "be a line number, from 1, or False for no header")
-    if delimiter is not None and (not isinstance(delimiter, str) or len(delimiter) != 1):
-        refuse("delimiter", delimiter, "be one character")
-    if delimiter in ('"', "\r"):
-        refuse("delimiter", delimiter, "be a character that can separate cells")
-    first = column[0] if isinstance(column, tuple | list) and column else column
-    name = first if isinstance(first, str) else None
-
+def _read_grid(file: Path, options: Options) -> Grid:
     content = read_bytes(file)
     if is_workbook(content):
-        return DataTable(read_workbook(content, sheet, name), header, name)
-    if sheet is not None:
-        refuse("sheet", sheet, "be left out, as this file is not a workbook")
-    grid = read_text(decode(content, encoding, name), delimiter, decimal, column is not None)
+        return read_workbook(content, options.sheet, options.name)
+    if options.sheet is not None:
+        refuse("sheet", options.sheet, "be left out, as this file is not a workbook")
+    text = decode(content, options.encoding, options.name)
+    del content  # up to 200 MB
+    grid = read_text(text, options)
     grid.is_table_format = file.suffix.lower() in (".csv", ".tsv")
-    return DataTable(grid, header, name)
+    return grid
 
 
-def _select(
-    table: DataTable, column: str | int | tuple[str | int, str | int] | None, kind: Kind
+def _read_column(
+    file: Path, options: Options, keep: bool | int | Iterable[int], kind: Kind
 ) -> Column:
-    if not isinstance(column, tuple | list):
-        return table.select(column, kind)
-    if kind is not TIMES or len(column) != 2:
-        refuse("column", column, "be one name or position")
-    dates, clocks = (table.select(part, kind) for part in column)
-    cells = []
-    for index, (date, clock) in enumerate(zip_longest(dates.cells, clocks.cells, fillvalue="")):
+    columns = Columns(Table(_read_grid(file, options), options, keep))
+    if not isinstance(options.column, tuple | list):
+        return columns.select(options.column, kind)
+    if kind is NUMBERS or len(options.column) != 2:
+        refuse("column", options.column, "be one name or position")
+    dates, clocks = (columns.select(part, kind) for part in options.column)
+    return Column(*pack(_joined(dates, clocks)), dates.grid)
+
+
+def _joined(dates: Column, clocks: Column) -> Iterator[tuple[int, str]]:
+    pairs = zip_longest(dates.cells, clocks.cells, fillvalue="")
+    for line, (date, clock) in zip(max(dates.lines, clocks.lines, key=len), pairs, strict=True):
         if bool(date.strip()) != bool(clock.strip()):
-            raise ValueError(f"line {table.lines[index]} lacks its date or its time.")
+            raise ValueError(f"line {line} lacks its date or its time.")
         # A workbook stores a date as its midnight.
-        cells.append(f"{date.strip().removesuffix(' 00:00:00')} {clock.strip()}")
-    return Column(cells, table.lines, table.grid)
+        yield line, f"{date.strip().removesuffix(' 00:00:00')} {clock.strip()}"
 
 
 def _without(skip: str | Iterable[str], column: Column) -> Column:
@@ -209,7 +226,7 @@ def _without(skip: str | Iterable[str], column: Column) -> Column:
     if not texts:
         return column
     unwanted = {text.strip().casefold() for text in texts}
-    kept = [i for i, cell in enumerate(column.cells) if cell.strip().casefold() not in unwanted]
-    if not kept:
+    kept = bytes(cell.strip().casefold() not in unwanted for cell in column.cells)
+    if not any(kept):
         raise ValueError(f"skip={texts!r} leaves no cells.")
-    return Column([column.cells[i] for i in kept], [column.lines[i] for i in kept], column.grid)
+    return column.only(kept)

@@ -1,5 +1,6 @@
 """What a single cell looks like: a number, a time, a failed attempt at one, or a name."""
 
+import math
 import re
 import unicodedata
 
@@ -36,13 +37,20 @@ MONTH_NAMED = re.compile(
     rf"|\d{{4}}[-/ ]{_MONTH}[-/ ]{_DAY}",
     re.IGNORECASE,
 )
+# After a date with a full year, 08.15.30 can only be a clock time.
+_DOTTED_CLOCK = re.compile(r"^((?=\S*\d{4})\d+[-/.]\d+[-/.]\d+[ T]\d\d?)\.(\d\d)\.(\d\d)$")
 _AROUND_DATE = re.compile(r"^(?i:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +|(?:(?<=\d)T|,| at| -)$")
 
 _UNITS = (
     r"%|[$€£¥]|[mµnμ]?s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?|weeks?|years?"
     r"|[kcm]?m|[km]?g|m?l|°[cf]|usd|eur|units?|pcs|(?:hh?:)?mm(?::ss)?"
 )
-_UNIT = re.compile(rf"(?:in )?(?:{_UNITS})\.?|\(\D*\)|\[\D*\]", re.IGNORECASE)
+# A logger also says how each value was taken, as in "Avg" or "Smp".
+_LOGGED = (
+    r"deg(?:rees?)? ?[cf]?|[kmh]?(?:v|w|wh|pa|hz|bar)|volts?|ppm|rpm|ts|rn|avg|smp|tot|max|std"
+    r"|[^\W\d]{1,4}\^?[\d²³]?(?:/[^\W\d]{1,3}\^?[\d²³]?)+"
+)
+_UNIT = re.compile(rf"(?:in )?(?:{_UNITS}|{_LOGGED})\.?|\(\D*\)|\[\D*\]", re.IGNORECASE)
 _QUANTITY = re.compile(rf"[-+~<>≈($€£¥ ]*[.,]?\d[\d., ]*(?:{_UNITS}|[-)*?])?", re.IGNORECASE)
 _MISTYPED = re.compile(
     r"[-+~<>≈($€£¥.,' ]*\d(?!.*[^\W\d]{2}).*|[OolI][.,]\d+|(?:[a-z.]+ |[a-z])\d+[.,]\d+"
@@ -75,6 +83,25 @@ def is_number(cell: str) -> bool:
     return bool(decimal_marks(cell))
 
 
+def rough_value(cell: str) -> float:
+    """A cell's value before the file's decimal mark is known, or NaN. It serves only as a clue."""
+    try:
+        return float(cell.replace(",", "."))
+    except ValueError:
+        return math.nan
+
+
+def split_time(cell: str) -> tuple[str, str]:
+    """The date and the clock time. Either may be empty."""
+    text = _DOTTED_CLOCK.sub(r"\1:\2:\3", plain(cell))
+    if clock := CLOCK.search(text):
+        return (text[: clock.start()] + text[clock.end() :]).strip(), clock[0]
+    if compact := COMPACT.fullmatch(text):
+        clock_text = "{}:{}:{}{}".format(*compact.groups()[3:]) if compact[4] else ""
+        return "-".join(compact.groups()[:3]), clock_text
+    return text, ""
+
+
 def bare_date(text: str) -> str:
     """A date without its weekday or the word that joined it to a clock time."""
     return _AROUND_DATE.sub("", " ".join(text.split()))
@@ -85,7 +112,7 @@ def is_time(cell: str) -> bool:
         return False
     if "T" in cell and COMPACT.fullmatch(cell.strip()):  # without a T it passes for a number
         return True
-    rest, clocks = CLOCK.subn("", plain(cell), count=1)
+    rest, clocks = CLOCK.subn("", _DOTTED_CLOCK.sub(r"\1:\2:\3", plain(cell)), count=1)
     date = bare_date(rest)
     if not date:
         return clocks == 1

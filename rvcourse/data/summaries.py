@@ -1,0 +1,208 @@
+"""Finding the rows that sum up a table, and telling them from a customer called Max."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, lru_cache
+from itertools import chain, islice
+from typing import NamedTuple
+
+import numpy as np
+
+from ..validation import Floats
+from .delimiters import SPACES
+from .grid import Grid, Row, cell_at, filled, most, sample
+from .packed import in_blocks
+from .spellings import is_quantity, is_unit, is_value, name_key, rough_value
+
+Statistic = Callable[[Floats], Sequence[float]]
+
+_STATISTICS: dict[str, Statistic] = {
+    "total totals subtotal subtotals sum summe gesamt zwischensumme somme suma totale totaal "
+    "合計 合计 小計 小计 итого всего": lambda x: [x.sum(), len(x)],
+    "mean average averages avg mittelwert durchschnitt moyenne promedio 平均 среднее": (
+        lambda x: [x.mean()]
+    ),
+    "median": lambda x: [float(np.median(x))],
+    "min minimum": lambda x: [x.min()],
+    "max maximum": lambda x: [x.max()],
+    "range": lambda x: [np.ptp(x)],
+    "count n": lambda x: [len(x)],
+    "variance var": lambda x: [x.var(), x.var(ddof=1)],
+    "sd std stdev stddev stdevp deviation": lambda x: [x.std(), x.std(ddof=1)],
+    "se sem stderr error": lambda x: [x.std(ddof=1) / math.sqrt(len(x))],
+    "mode skewness kurtosis quartile percentile": lambda x: [],
+}
+STATISTICS = {word: formula for words, formula in _STATISTICS.items() for word in words.split()}
+EVERYDAY_WORDS = {"max", "min", "range", "n", "var", "se", "sem", "error", "mode"}
+QUALIFIERS = {
+    *("grand", "sub", "overall", "running", "sample", "standard", "st", "dev", "daily", "weekly"),
+    *("of", "the", "all", "for", "per", "in", "time", "times", "value", "values", "wait"),
+    *("waiting", "service"),
+}
+LETTERS = re.compile(r"[^\W\d_]+")
+UNITS = re.compile(r"\(.*?\)|\[.*?\]|(?<=\d) ?min\b")
+ROWS_CHECKED = 3  # of those that share a label
+
+
+class Label(NamedTuple):
+    """A cell that names a statistic."""
+
+    row: int
+    position: int
+    text: str
+
+
+def find_summaries(grid: Grid, start: int, names: Row) -> list[Label]:
+    """The summaries among the rows from `start` on. Each is a row from its `position` on."""
+    some_rows = sample(grid.rows, start)
+    common = {
+        cell
+        for cell in set(chain.from_iterable(some_rows))
+        if _statistic(cell) and sum(cell in row for row in some_rows) > max(1, len(some_rows) / 2)
+    }
+    labels = list(_labels(grid, start, common))
+    ordinary = [row for row in some_rows if not any(_statistic(cell) for cell in set(row) - common)]
+    if not labels or not ordinary:
+        return []
+    return _Judge(grid, start, names, ordinary, labels).summaries()
+
+
+def _words(text: str) -> list[str]:
+    return LETTERS.findall(UNITS.sub(" ", re.sub(r"st\.? dev", "stdev", name_key(text))))
+
+
+@lru_cache(maxsize=4096)
+def _statistic(cell: str) -> str | None:
+    """The first word in the cell that names a statistic."""
+    if cell.startswith("=") or is_quantity(cell):
+        return None
+    return next((word for word in _words(cell) if word in STATISTICS), None)
+
+
+def _labels(grid: Grid, start: int, common: set[str]) -> Iterator[Label]:
+    for block in in_blocks(islice(grid.rows, start, None)):
+        words = LETTERS.findall(" ".join(chain.from_iterable(block)).casefold())
+        if not {*STATISTICS, "dev"}.isdisjoint(words):
+            for index, row in enumerate(block, start):
+                cells = _joined(row) if grid.delimiter == SPACES else row
+                for position, cell in enumerate(cells):
+                    if cell not in common and LETTERS.search(cell) and _statistic(cell):
+                        yield Label(index, position, cell.strip())
+                        break
+        start += len(block)
+
+
+def _joined(row: Row) -> list[str]:
+    """The row with its words in one cell again, after a split at spaces."""
+    first = next((i for i, cell in enumerate(row) if not is_value(cell)), len(row))
+    return [*row[:first], " ".join(cell for cell in row[first:] if not is_value(cell))]
+
+
+class _Judge:
+    """Weighs each label by its row's shape, its wording and its figures."""
+
+    def __init__(
+        self, grid: Grid, start: int, names: Row, ordinary: list[Row], labels: list[Label]
+    ) -> None:
+        self.rows, self.start, self.names, self.labels = grid.rows, start, names, labels
+        columns = [[cell_at(row, p) for row in ordinary] for p in range(max(map(len, ordinary)))]
+        self.full = {p for p, cells in enumerate(columns) if all(cells)}
+        self.used = {p for p, cells in enumerate(columns) if most(cells)}
+        self.valued = {p for p in self.used if most(map(is_value, filled(columns[p])), 0.8)}
+        self.labelled = {label.row for label in labels}
+        self.closing = len(self.rows)  # where the unbroken run of labelled rows at the end starts
+        while self.closing - 1 in self.labelled:
+            self.closing -= 1
+        self.numbers = cache(self._numbers)
+
+    def summaries(self) -> list[Label]:
+        alike = defaultdict(list)
+        for label in self.labels:
+            alike[label.position, label.text.casefold()].append(label)
+        found = []
+        for group in alike.values():
+            is_summary = self._is_plain(group) or self._figures_agree(group)
+            for label in filter(self._has_figure, group):
+                if self._stands_beside_data(label):
+                    found.append(label)
+                elif is_summary or self._is_out_of_shape(label):
+                    found.append(label._replace(position=0))
+        # Once the closing summaries have begun, the labelled rows below them belong to them.
+        first = min((row for row, at, _ in found if row >= self.closing and not at), default=None)
+        if first is not None:
+            found = [label for label in found if label.row <= first]
+            found += [label._replace(position=0) for label in self.labels if label.row > first]
+        return sorted(found)
+
+    def _has_figure(self, label: Label) -> bool:
+        """A row of labels alone has its figures below it, and must not leave them as data."""
+        is_last = label.row == len(self.rows) - 1
+        return is_last or any(re.search(r"\d|^=", cell) for cell in self.rows[label.row])
+
+    def _stands_beside_data(self, label: Label) -> bool:
+        """Whether this is a note in the margin, as in "3.1, , Mean, 5.2"."""
+        row = self.rows[label.row]
+        if label.position <= max(self.used, default=0) or not filled(row[: label.position]):
+            return False
+        return bool(filled(row[label.position + 1 :]) or re.search(r"\d", label.text))
+
+    def _is_out_of_shape(self, label: Label) -> bool:
+        row = self.rows[label.row]
+        if label.text.endswith((":", "=")):
+            return True
+        if label.position in self.valued:
+            return _statistic(label.text) != "error"  # a failed measurement, to be reported
+        return any(not cell_at(row, position) for position in self.full)
+
+    def _is_plain(self, group: list[Label]) -> bool:
+        """Whether the words can only mean a summary. A label that recurs may be a category."""
+        row, position, text = group[0]
+        words = _words(text)
+        if "subtotal" in "".join(words):
+            return True
+        if len(group) > 1 or all(word in EVERYDAY_WORDS for word in words):
+            return False
+        known = {w for p, name in enumerate(self.names) if p != position for w in _words(name)}
+        above = _words(cell_at(self.rows[row - 1], position)) if row > self.start else []
+        if words == [*above, "total"]:  # "Monday Total", under Monday's rows
+            return True
+        return all(w in STATISTICS or w in QUALIFIERS or w in known or is_unit(w) for w in words)
+
+    def _figures_agree(self, group: list[Label]) -> bool:
+        """One agreement in the middle of a table may be chance, so it needs company."""
+        row, _, text = group[0]
+        has_company = len(group) > 1 or not self.labelled.isdisjoint((row - 1, row + 1))
+        if not (has_company or row >= self.closing or _statistic(text) == "total"):
+            return False
+        return all(
+            any(self._agrees(label, position) for position in self.valued)
+            for label in group[:ROWS_CHECKED]
+        )
+
+    def _agrees(self, label: Label, position: int) -> bool:
+        """Whether the cell is the statistic of the whole column, or of the run of rows above."""
+        cell = cell_at(self.rows[label.row], position)
+        figure = rough_value(cell)
+        if math.isnan(figure):
+            return False
+        decimals = len(re.split("[.,]", cell)[-1]) if re.search("[.,]", cell) else 0
+        tolerance = max(0.51 * 10.0**-decimals, 1e-9 * abs(figure))
+        end = label.row
+        while end - 1 in self.labelled:
+            end -= 1
+        begin = end
+        while begin > self.start and begin - 1 not in self.labelled:
+            begin -= 1
+        column, statistic = self.numbers(position), STATISTICS[_statistic(label.text) or ""]
+        for part in (column[begin:end], column):
+            values = part[np.isfinite(part)]
+            if len(values) > 1 and any(abs(x - figure) <= tolerance for x in statistic(values)):
+                return True
+        return False
+
+    def _numbers(self, position: int) -> Floats:
+        values = np.fromiter((rough_value(cell_at(row, position)) for row in self.rows), float)
+        values[: self.start] = values[list(self.labelled)] = np.nan
+        return values
