@@ -3,6 +3,7 @@
 import datetime
 import io
 import re
+import threading
 import warnings
 import zipfile
 from collections.abc import Iterator, Sequence
@@ -24,6 +25,8 @@ SUMMARY_FORMULA = re.compile(
     r"=(?:SUM|AVERAGE|MEDIAN|MIN|MAX|COUNT|STDEV|VAR|SUBTOTAL)[.A-Z]*"
     r"\((?:\d+,)?\$?(?P<column>[A-Z]+)\$?\d+:\$?(?P=column)\$?\d+\)"
 )
+# The warning filters are global, so two threads at once would leave them switched off.
+_FILTERS = threading.Lock()
 
 
 @dataclass
@@ -74,7 +77,7 @@ def _load(content: bytes, *, results: bool) -> list[Sheet]:
                 raise ValueError("it unpacks to more than 1 GB")
             parts = (name for name in archive.namelist() if name.endswith(".xml"))
             hides_rows = any(HIDDEN_ROW.search(archive.read(name)) for name in parts)
-        with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
+        with _FILTERS, warnings.catch_warnings(action="ignore"):  # about styles, of no use here
             # The quick, read-only mode does not say which rows are hidden.
             book = openpyxl.load_workbook(
                 io.BytesIO(content), read_only=not hides_rows, data_only=results
