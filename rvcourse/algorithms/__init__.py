@@ -7,6 +7,7 @@ with its arguments filled in. Each takes ``rng``, whose ``random()`` gives the n
 File            Lesson  Methods
 ==============  ======  ===========================================================
 inversion       02      exponential, Weibull, triangular and others; your own cdf
+interpolated    02      a table of cubics, for your own cdf or density
 counts          03      discrete uniform, geometric, binomial
 tables          03-05   linear, binary and guide-table search; empirical data
 alias           04      Walker's alias method
@@ -27,12 +28,24 @@ Examples
 0.3466
 """
 
-from . import alias, combinations, counts, inversion, normal, poisson, rejection, staircase, tables
+from . import (
+    alias,
+    combinations,
+    counts,
+    interpolated,
+    inversion,
+    normal,
+    poisson,
+    rejection,
+    staircase,
+    tables,
+)
 
 __all__ = [
     "alias",
     "combinations",
     "counts",
+    "interpolated",
     "inversion",
     "normal",
     "poisson",
