@@ -8,7 +8,7 @@ File            Lesson  Methods
 ==============  ======  ===========================================================
 inversion       02      exponential, Weibull, triangular and others; your own cdf
 interpolated    02      a table of cubics, for your own cdf or density
-counts          03      discrete uniform, geometric, binomial
+counts          03      discrete uniform, geometric, binomial and their relatives
 tables          03-05   linear, binary and guide-table search; empirical data
 alias           04      Walker's alias method
 rejection       06, 07  in a box, under an envelope; beta and gamma

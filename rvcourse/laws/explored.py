@@ -60,7 +60,7 @@ class ExploredLaw(ContinuousLaw):
         """This distribution, or if it has only atoms, the same with a ``pmf`` for its ``pdf``."""
         x = self._quantiles
         if (x == np.floor(x)).all() and abs(self.median()) < 2**52:
-            return CountLaw(self)
+            return WholeNumberLaw(self)
         if self._is_all_steps:
             return FiniteLaw(self._shape.atoms, self._shape.masses / self._shape.masses.sum())
         return self
@@ -97,7 +97,7 @@ class ExploredLaw(ContinuousLaw):
         return heights
 
 
-class CountLaw(Law):
+class WholeNumberLaw(Law):
     """The same distribution, when it has only whole numbers. There may be no end to them."""
 
     def __init__(self, law: ExploredLaw) -> None:

@@ -1,6 +1,7 @@
 """``2 * x + 5.5``: another sampler's values, stretched and moved."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 from ..algorithms.combinations import scaled_and_shifted
 from ..display import format_value
 from ..generators.sources import BLOCK, Source
+from ..laws.affine import affine
 from ..validation import HUGE, finite
 from .base import Sampler
 from .calls import Call
@@ -47,7 +49,7 @@ class Affine(Sampler):
         sign = "-" if self._shift < 0 else "+"
         return f"{text} {sign} {format_value(abs(self._shift), 10)}" if self._shift else text
 
-    @property
+    @cached_property
     def _in_code(self) -> str:
         return f"({self._around(self._part._in_code)})"
 
@@ -101,8 +103,6 @@ class Affine(Sampler):
         return self._apply(self._part._values_from(u))
 
     def _law(self) -> Any:
-        from ..laws.affine import affine
-
         return affine(self._part.target, self._factor, self._shift)
 
     def _plain(self) -> Call:

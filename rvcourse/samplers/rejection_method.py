@@ -137,7 +137,12 @@ class BoxRejection(Rejection):
 
 
 def box_rejection(
-    pdf: Any, low: float = LOW, high: float = HIGH, height: float | None = None, *, check: bool = True
+    pdf: Any,
+    low: float = LOW,
+    high: float = HIGH,
+    height: float | None = None,
+    *,
+    check: bool = True,
 ) -> BoxRejection:
     """Draw from a density of your own by throwing darts at a box around it.
 

@@ -53,9 +53,7 @@ def test_the_default_box_stays_if_it_holds_the_distribution():
 
 
 def test_the_explorer_takes_the_support_too():
-    assert (
-        rv.explore.box_darts(TENT).summary == rv.explore.box_darts(TENT, low=0, high=2).summary
-    )
+    assert rv.explore.box_darts(TENT).summary == rv.explore.box_darts(TENT, low=0, high=2).summary
 
 
 @pytest.mark.parametrize(
