@@ -177,7 +177,7 @@ CASES = {
     ),
     "truncated/counts": Case(lambda: rv.truncated(rv.geometric(p=0.3), low=4), stats.geom(0.3, 3)),
     "convolution/of SciPy's": Case(
-        lambda: rv.convolution([stats.norm(1, 3), stats.Normal(mu=2, sigma=4)]), stats.norm(3, 5)
+        lambda: rv.convolution([stats.norm(1, 3), stats.norm(2, scale=4)]), stats.norm(3, 5)
     ),
     "convolution/varying": Case(
         lambda: rv.convolution([rv.poisson(mean=1, method="product")] * 2), stats.poisson(2)

@@ -52,6 +52,8 @@ def as_law(target: Any, name: str = "target") -> Any:
         refuse(name, target, "be a distribution, not its class")
     if isinstance(law, NormalDist):
         law = scipy_law("norm", law.mean, law.stdev)
+    if type(law).__name__ == "Normal" and hasattr(law, "icdf"):  # pickled, it loses mu and sigma
+        law = scipy_law("norm", law.mu, law.sigma)
     if hasattr(law, "components") and hasattr(law, "icdf"):
         used = np.flatnonzero(law.weights)
         return mixture([as_law(law.components[i], name) for i in used], law.weights[used])

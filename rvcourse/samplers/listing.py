@@ -30,7 +30,8 @@ def listing(title: str, call: Call) -> str:
     used = {name: value for f in functions for name, value in _globals_used(f)}
     if re.search(r"=-?inf\b", "".join(calls)):
         used["inf"] = float("inf")
-    head = "\n".join([_comment(title), LAZY_HINTS, *_imports(used)])
+    foreign = ["import scipy.stats"] if "scipy.stats." in "".join(calls) else []
+    head = "\n".join([_comment(title), LAZY_HINTS, *_imports(used), *foreign])
     sources = [inspect.getsource(function).rstrip() for function in functions]
     return "\n\n\n".join([head, *sources, "\n".join(calls)])
 

@@ -117,7 +117,7 @@ def truncated(x: object, low: float = -math.inf, high: float = math.inf) -> Samp
         law, low, high, f"{part._in_code}.target" if isinstance(part, Sampler) else written(x)
     )
     limits = [
-        f"{name}={format_value(end)}"
+        f"{name}={format_value(end, 12)}"
         for name, end in (("low", low), ("high", high))
         if math.isfinite(end)
     ]

@@ -1,5 +1,6 @@
 """``rv.truncated``, and other libraries' distributions as samplers."""
 
+import pickle
 from math import exp, inf
 
 import numpy as np
@@ -99,6 +100,11 @@ def test_scipys_distributions_are_drawn_by_inversion(law):
     ends = alone.sample(2, [0, 1])
     assert np.isfinite(ends).all()
     assert law.support()[0] <= ends[0] < ends[1]
+
+
+def test_scipys_newer_normal_keeps_its_parameters_when_pickled():
+    x = rv.convolution([stats.Normal(mu=2, sigma=4)])
+    assert pickle.loads(pickle.dumps(x)).sample(rng=[0.975]) == pytest.approx(9.84, abs=0.001)
 
 
 def test_scipys_distributions_serve_in_figures_and_explorers():
