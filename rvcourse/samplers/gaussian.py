@@ -211,7 +211,7 @@ def lognormal(
         The mean of ln X.
     sigma : float > 0
         The standard deviation of ln X.
-    mean, sd : float > 0
+    mean, sd : float, with mean and sd/mean from 1e-100 to 1e100
         The mean and the standard deviation of X, in its unit. Give both, and neither mu nor sigma.
     method : "box-muller", "polar", "rejection" or "inversion"
         How the standard normal Z is drawn. ``rv.normal`` describes and credits each.
