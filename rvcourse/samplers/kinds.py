@@ -21,7 +21,7 @@ from .base import Sampler
 from .elementwise import floor_index, look_up, redo
 from .trace import Note, unnoted
 
-DOUBLINGS = 4
+DOUBLINGS = 4  # a chain of trials is followed in strides of 2**4 steps
 
 
 def deal_block(source: Source, rounds: int, width: int) -> Any:

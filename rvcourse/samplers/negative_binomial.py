@@ -93,7 +93,7 @@ def negative_binomial(r: float, p: float, *, method: str = "inversion") -> Sampl
     Parameters
     ----------
     r : float > 0
-        The number of successes to wait for. It need not be whole.
+        The number of successes to wait for. It need not be whole, and r (1 - p) may be up to 1e10.
     p : float, above 0 and up to 1
         The probability that one trial succeeds. With r, it must keep the counts below 1e15.
     method : "inversion"
@@ -110,6 +110,8 @@ def negative_binomial(r: float, p: float, *, method: str = "inversion") -> Sampl
     r, p = positive("r", r), probability("p", p)
     if p == 0:
         refuse("p", p, "be positive, or no success would ever come")
+    if r * (1 - p) > 1e10:  # SciPy 1.15's incomplete beta function then loses its digits
+        refuse("r", r, "keep r (1 - p) at most 1e10. Beyond that, round the values of a normal")
     reach = Reach(r, p)
     fits = 47 * reach.sd + reach.tail <= LONGEST_TABLE
     kind = TabulatedNegativeBinomial if fits else WideNegativeBinomial
