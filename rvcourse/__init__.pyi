@@ -28,6 +28,7 @@ from .generators import (
     full_period,
     generator,
     spectral_test,
+    streams,
 )
 from .homework import check, diagnose, your_turn
 from .samplers import (
@@ -136,6 +137,7 @@ __all__ = [
     "runs_test",
     "serial_test",
     "spectral_test",
+    "streams",
     "student_t",
     "table",
     "triangular",
