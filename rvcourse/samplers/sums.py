@@ -153,6 +153,7 @@ def convolution(parts: Iterable[Sampler], weights: Any = None) -> Sampler:
 
     The parts take their uniforms in the order given. This is not a random choice among the parts,
     which is ``composition``. The method is simply the definition of a sum. Lesson 08 teaches it.
+    With two or more continuous parts, the cdf of ``.target`` is computed numerically.
 
     Parameters
     ----------

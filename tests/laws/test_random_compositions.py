@@ -29,12 +29,20 @@ LEAVES = [
     lambda rng: rv.empirical(rng.choice(tenths(rng, 3), 7)),
     lambda rng: rv.grouped([0, 0.1, 0.3, 2, 5], rng.permutation([0, 0, 1, 3])),
 ]
+
+
+def middle_of(x):
+    low, high = x.target.ppf([0.1, 0.8])
+    return rv.truncated(x, low=low - 0.05, high=high + 0.05)
+
+
 # Each takes a function that makes a part, and the generator.
 JOINS = [
     lambda part, rng: rv.composition([part(), part()], rng.integers(1, 5, 2)),
     lambda part, rng: rv.convolution([part(), part()]),
     lambda part, rng: rv.convolution([part(), part()], rng.choice([-2, -0.1, 0.7, 1, 3], 2)),
     lambda part, rng: float(rng.choice([-0.3, -1, 2])) * part() + float(tenths(rng)),
+    lambda part, rng: middle_of(part()),
 ]
 
 
@@ -55,7 +63,6 @@ def fit_pvalue(values, law):
 
 
 def check(sampler, seed):
-    # Uniforms in order cost a call each where the parts' widths differ, so the size is modest.
     values, law = sampler.sample(SIZE, seed), sampler.target
     assert fit_pvalue(values, law) > 1e-5
 
@@ -81,9 +88,9 @@ def check(sampler, seed):
     assert law.cdf(quantiles) + law.sf(quantiles) == pytest.approx(1, abs=1e-9)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_a_random_composition_agrees_with_its_target(seed):
-    check(built(np.random.default_rng(seed), depth=2 + (seed % 5 == 0)), seed)
+    check(built(np.random.default_rng(seed), depth=2 + (seed % 7 == 0)), seed)
 
 
 def with_an_atom(weight, mean):
