@@ -48,7 +48,7 @@ class Breaks:
             sudden = self._rise(self._widened(last, self._blur(last[1]))) < 1.5 * rise
             sudden &= rise > NEGLIGIBLE
             kept = sudden & (rise > np.minimum(1e-3 * self._rise(cells), FAINT))
-            self._is_rounded |= (sudden & ~kept).sum() > 10
+            self._is_rounded |= bool((sudden & ~kept).any())
             cells, last = cells[:, kept], last[:, kept]
             found = np.hstack([found, last])
             before = np.array([cells[0], last[0], cells[2], last[2]])
@@ -70,7 +70,8 @@ class Breaks:
             found = np.hstack([found, new])
             points = _in_order(points, new[[0, 2]], new[[1, 3]])
             cells = _cells(points)
-            cells = cells[:, np.isin(cells[2], new[2]) != np.isin(cells[3], new[2])]
+            beside_new = np.isin(cells[2], new[2]) != np.isin(cells[3], new[2])
+            cells = np.hstack(self._halves(cells[:, beside_new]))
         return found[:, found[0].argsort()]
 
     def _has_too_many(self, found: Floats) -> bool:

@@ -16,6 +16,7 @@ Heights = Callable[[Floats], Floats]
 NODES, WEIGHTS = legendre.leggauss(12)
 NEAR_ZERO = 1e-280  # closer to 0 than this, a pole overflows
 MOST_ROUGH_CELLS = 30_000
+REACH = 2**18  # for so many floats on each side of a pole, the density is taken to be a power
 _TO_POWERS = np.linalg.inv(polynomial.polyvander(NODES, len(NODES) - 1))
 _TO_ENDS = polynomial.polyvander([-1, 1], len(NODES) - 1) @ _TO_POWERS
 
@@ -100,18 +101,20 @@ def poles(f: Heights, knots: Floats) -> list[Pole]:
     """Each side of each pole that floats are too coarse to close in on. f is infinite at it."""
     narrow = np.diff(knots) < 2**12 * grain(knots[1:])
     crowded = np.append(narrow, False) | np.append(False, narrow)
-    found = []
-    for place in peaks_among(f, knots, np.where(crowded, f(knots), 0), rounds=8):
-        for reach in 2**18 * grain(place) * np.array([-1, 1]):
-            x = place + reach * np.array([1 / 4, 1, 4])
-            if not knots[0] <= x[-1] <= knots[-1]:
-                continue
-            with np.errstate(all="ignore"):
-                heights = f(x)
-                inner, outer = 1 + np.diff(np.log(heights)) / np.log(4)
-            if max(inner, outer) < 0.99 and abs(inner - outer) < 0.01:
-                power = max(outer, 1e-9)
-                area = heights[1] * abs(reach) / power
-                doubt = area * abs(inner / power - 1) if outer > 1e-4 else np.inf
-                found.append(Pole(place, x[1], power, area, doubt))
-    return found
+    heights = f(knots)
+    around = (knots[crowded] + REACH * np.outer([-1, 1], grain(knots[crowded]))).clip(
+        *knots[[0, -1]]
+    )
+    crowded[crowded] = heights[crowded] > 1.01 * f(around).min(axis=0)
+    places = peaks_among(f, knots, np.where(crowded, heights, 0), rounds=8).repeat(2)
+    reach = REACH * grain(places) * np.resize([-1, 1], len(places))
+    inside = (knots[0] <= places + 4 * reach) & (places + 4 * reach <= knots[-1])
+    places, reach = places[inside], reach[inside]
+    heights = f(places + np.outer([1 / 4, 1, 4], reach))
+    inner, outer = 1 + np.diff(np.log(heights), axis=0) / np.log(4)
+    area = heights[1] * np.abs(reach) / np.maximum(outer, 1e-9)
+    doubt = np.where(outer > 1e-4, area * np.abs(inner / outer - 1), np.inf)
+    is_pole = (np.maximum(inner, outer) < 0.99) & (np.abs(inner - outer) < 0.01)
+    return [
+        Pole(*row) for row in np.transpose([places, places + reach, outer, area, doubt])[is_pole]
+    ]

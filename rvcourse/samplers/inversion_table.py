@@ -21,7 +21,7 @@ from .trace import Note, unnoted
 
 ERROR_AT_CHECKS = 4e-11  # so that it stays under 1e-10 between them
 LEAST_PROBABILITY = 1e-10
-MOST_CELLS, MOST_HALVINGS = 20_000, 80
+MOST_CELLS, MOST_HALVINGS = 20_000, 150
 GUIDE_CELLS = 2**16
 NODES = np.array([[0], [0.25], [0.75], [1]])
 CHECKS = np.array([[0.03], [0.11], [0.19], [0.37], [0.5], [0.63], [0.81], [0.89], [0.97]])
@@ -29,8 +29,8 @@ CHECKS = np.array([[0.03], [0.11], [0.19], [0.37], [0.5], [0.63], [0.81], [0.89]
 
 def _starting_knots(law: Law) -> Floats:
     """A few quantiles, and both sides of every atom and gap, which no cell may then straddle."""
-    known, tail = shape(law), np.array([1e-11, 1e-8, 1e-5, 1e-2])
-    quantiles = law.ppf(np.concatenate([tail, [0.5], 1 - tail[::-1]]))
+    known, tail = shape(law), np.geomspace(1e-11, 1e-2, 10)
+    quantiles = law.ppf(np.concatenate([tail, np.arange(1, 32) / 32, 1 - tail[::-1]]))
     breaks = np.concatenate(
         [known.stretches.ravel(), known.atoms, np.nextafter(known.atoms, -np.inf)]
     )
@@ -126,7 +126,8 @@ class TableInversion(ByInversion):
             body = _cells(law.cdf, self._knots) if start < end else np.empty((6, 0))
         lower_tail = [-np.inf, law.cdf(start), start, *[np.nan] * 3]
         upper_tail = [end, 1, np.inf, *[np.nan] * 3]
-        table = np.ascontiguousarray(np.column_stack([lower_tail, body, upper_tail]))
+        table = np.column_stack([lower_tail, body, upper_tail])
+        table = np.ascontiguousarray(table[:, table[1] > 0])
         self._first, self._top, self._cubics = table[0], np.maximum.accumulate(table[1]), table[2:]
         # A guide table: the cell for each narrow range of U, or -1 if that is not a single cubic.
         cell = self._top.searchsorted(np.arange(GUIDE_CELLS + 1) / GUIDE_CELLS)
