@@ -44,6 +44,7 @@ def affine_table(table: FiniteLaw, factor: float, shift: float) -> FiniteLaw:
 class Moved(Law):
     """What the continuous and the discrete case share. A negative factor swaps the tails."""
 
+    _weight: float
     _shift = 0.0
 
     def __init__(self, law: Any, factor: float, shift: float) -> None:

@@ -26,10 +26,10 @@ class DiscreteUniform(type(stats.randint)):  # type: ignore[misc]
 
 class Binomial(type(stats.binom)):  # type: ignore[misc]
     def _cdf(self, k: Any, n: Any, p: Any) -> Any:
-        return _or_normal(super()._cdf(k, n, p), k - n * p, n * p * (1 - p))
+        return _by_expansion(k, n, p, 1) if _is_wide(n, p) else super()._cdf(k, n, p)
 
     def _sf(self, k: Any, n: Any, p: Any) -> Any:
-        return _or_normal(super()._sf(k, n, p), n * p - k, n * p * (1 - p))
+        return _by_expansion(k, n, p, -1) if _is_wide(n, p) else super()._sf(k, n, p)
 
     def _ppf(self, u: Any, n: Any, p: Any) -> Any:
         """For a huge n, SciPy's search gives 0 or never ends."""
@@ -47,10 +47,15 @@ class Binomial(type(stats.binom)):  # type: ignore[misc]
         return least_count(lambda k, u: self.sf(k, n, p) <= u, u, guess, 1)
 
 
-def _or_normal(chances: Any, excess: Any, variance: Any) -> Any:
-    """SciPy gives NaN near the middle once n passes 1e16, where the normal curve is as good."""
-    with np.errstate(all="ignore"):
-        return np.where(np.isnan(chances), special.ndtr(excess / np.sqrt(variance)), chances)
+def _is_wide(n: Any, p: Any) -> bool:
+    """Here SciPy's cdf loses digits or is NaN, and a corrected normal curve is within 1e-11."""
+    return bool(np.all(n * p * (1 - p) > 1e11))
+
+
+def _by_expansion(k: Any, n: Any, p: Any, side: int) -> Any:
+    sd = np.sqrt(n * p * (1 - p))
+    z = ((np.floor(k) - n * p + 0.5) / sd).clip(-40, 40)
+    return special.ndtr(side * (z - (1 - 2 * p) * (z * z - 1) / (6 * sd)))
 
 
 def _normal_guess(z: Floats, n: float, p: float) -> Floats:
@@ -93,7 +98,7 @@ class Lognormal(type(stats.lognorm)):  # type: ignore[misc]
             return np.exp(s * s / 2), np.exp(s * s) * np.expm1(s * s), *super()._stats(s)[2:]
 
 
-FAMILIES = {
+FAMILIES: dict[str, Any] = {
     "binom": Binomial(name="binom"),
     "lognorm": Lognormal(a=0.0, name="lognorm"),
     "randint": DiscreteUniform(name="randint"),

@@ -48,7 +48,7 @@ class QuantileLaw(ExploredLaw):
             further = edge + (edge - end) * (0.001 if edge == TINY else 1)
             at_end, at_edge, beyond = self._quantile(np.array([end, edge, further]))
             if not math.isclose(at_end, at_edge, rel_tol=1e-9, abs_tol=1e-300):
-                return edge if at_edge == beyond and math.isfinite(at_end + at_edge) else end
+                return edge if at_edge == beyond and np.isfinite([at_end, at_edge]).all() else end
         return end
 
     def value_at(self, u: Floats) -> Floats:

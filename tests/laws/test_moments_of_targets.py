@@ -4,7 +4,6 @@ import pickle
 from math import inf, nan, pi
 
 import pytest
-from pytest import approx
 from scipy import stats
 
 import rvcourse as rv
@@ -28,7 +27,7 @@ def moments(sampler):
     ],
 )
 def test_named_samplers_at_extreme_parameters(sampler, mean, variance):
-    assert moments(sampler) == approx((mean, variance), rel=1e-7, abs=0)
+    assert moments(sampler) == pytest.approx((mean, variance), rel=1e-7, abs=0)
     frozen = pickle.loads(pickle.dumps(sampler.target))
     assert isinstance(frozen.dist, type(getattr(stats, frozen.dist.name)))
     assert frozen.stats() == moments(sampler)
@@ -41,7 +40,9 @@ def test_quantiles_of_a_binomial_with_very_many_trials(n, p):
 
 
 def test_the_eighty_twenty_rule():
-    assert moments(rv.inversion(quantile=lambda u: (1 - u) ** (-1 / 1.16))) == approx((7.25, inf))
+    assert moments(rv.inversion(quantile=lambda u: (1 - u) ** (-1 / 1.16))) == pytest.approx(
+        (7.25, inf)
+    )
 
 
 @pytest.mark.parametrize("given", ["quantile", "cdf", "pdf"])
@@ -58,13 +59,13 @@ def test_heavy_tails_of_a_users_function(law, given):
     function = getattr(law, given.replace("quantile", "ppf"))
     limits = {} if given == "quantile" else {"low": law.support()[0]}
     mean, variance = moments(rv.inversion(**{given: function}, **limits))
-    assert mean == approx(law.mean(), rel=1e-4, abs=1e-8, nan_ok=True)
-    assert variance == approx(law.var(), rel=1e-4, nan_ok=True)
+    assert mean == pytest.approx(law.mean(), rel=1e-4, abs=1e-8, nan_ok=True)
+    assert variance == pytest.approx(law.var(), rel=1e-4, nan_ok=True)
 
 
 def test_a_moment_out_of_reach_is_not_called_infinite():
     target = rv.inversion(quantile=stats.lognorm(3).ppf).target
-    assert target.mean() == approx(stats.lognorm(3).mean(), rel=1e-4)
+    assert target.mean() == pytest.approx(stats.lognorm(3).mean(), rel=1e-4)
     with pytest.warns(UserWarning, match="could not be computed well"):
         assert target.var() < inf
     with pytest.warns(UserWarning, match="is left as nan"):
@@ -87,4 +88,4 @@ ENDLESS, WIDE = rv.pareto(shape=0.9, scale=1), rv.pareto(shape=1.5, scale=1)
     ],
 )
 def test_parts_without_moments(sampler, expected):
-    assert moments(sampler) == approx(expected, nan_ok=True)
+    assert moments(sampler) == pytest.approx(expected, nan_ok=True)

@@ -6,7 +6,6 @@ from math import inf
 
 import numpy as np
 import pytest
-from pytest import approx
 from scipy import stats
 
 import rvcourse as rv
@@ -46,16 +45,18 @@ def test_stretches_and_atoms(given, stretches, atoms):
     law = as_law(given)
     known = shape(law)
     assert known.stretches.tolist() == stretches
-    assert dict(zip(known.atoms.tolist(), known.masses.tolist(), strict=True)) == approx(atoms)
+    assert dict(zip(known.atoms.tolist(), known.masses.tolist(), strict=True)) == pytest.approx(
+        atoms
+    )
     assert is_discrete(law) == (not stretches)
-    assert law.cdf(known.atoms) - law.cdf(known.atoms - 1e-9) == approx(known.masses)
+    assert law.cdf(known.atoms) - law.cdf(known.atoms - 1e-9) == pytest.approx(known.masses)
 
 
 @pytest.mark.skipif(not hasattr(stats, "Binomial"), reason="SciPy 1.16 brought it")
 def test_a_discrete_distribution_of_the_newer_kind():
     law = as_law(stats.Binomial(n=2, p=0.5))
-    assert shape(law).masses == approx([0.25, 0.5, 0.25])
-    assert (law.cdf(1.5), law.ppf(0), law.ppf(0.5)) == approx((0.75, 0, 1))
+    assert shape(law).masses == pytest.approx([0.25, 0.5, 0.25])
+    assert (law.cdf(1.5), law.ppf(0), law.ppf(0.5)) == pytest.approx((0.75, 0, 1))
 
 
 def test_a_table_of_labels_has_no_shape():
@@ -114,25 +115,25 @@ def test_a_moved_discrete_distribution_keeps_its_steps(x, factor, shift):
     computed, on_paper = factor * k + shift, np.round(factor * k + shift, 9)
     below = x.target.cdf(k) if factor > 0 else x.target.sf(k - 1)
     for y in computed, on_paper:
-        assert law.pmf(y) == approx(x.target.pmf(k))
-        assert law.pmf(y + 1e-6) == approx(0)
-        assert (law.cdf(y), law.sf(y)) == (approx(below), approx(1 - below))
+        assert law.pmf(y) == pytest.approx(x.target.pmf(k))
+        assert law.pmf(y + 1e-6) == pytest.approx(0)
+        assert (law.cdf(y), law.sf(y)) == (pytest.approx(below), pytest.approx(1 - below))
     assert law.ppf(law.cdf(on_paper)).tolist() == on_paper.tolist()
     assert law.isf(law.sf(on_paper)).tolist() == on_paper.tolist()
 
 
 def test_moved_distributions_keep_their_far_tails():
     mirrored = affine(stats.expon(), -2, 1)
-    assert mirrored.cdf(-199) == approx(np.exp(-100), rel=1e-12, abs=0)
-    assert mirrored.ppf(np.exp(-100)) == approx(-199)
-    assert mirrored.logpdf(-1999) == approx(-1000 - np.log(2))
+    assert mirrored.cdf(-199) == pytest.approx(np.exp(-100), rel=1e-12, abs=0)
+    assert mirrored.ppf(np.exp(-100)) == pytest.approx(-199)
+    assert mirrored.logpdf(-1999) == pytest.approx(-1000 - np.log(2))
     counts = affine(stats.poisson(4), -0.5, 0)
-    assert counts.cdf(-30) == approx(stats.poisson(4).sf(59), rel=1e-12, abs=0)
+    assert counts.cdf(-30) == pytest.approx(stats.poisson(4).sf(59), rel=1e-12, abs=0)
     assert counts.ppf(counts.cdf(-30)) == -30
 
 
 def test_a_mirrored_atom_keeps_its_whole_jump():
     law = affine(TIED.target, -0.1, 0.4)
-    assert law.cdf([0.3 - 1e-12, 0.3]) == approx([0.4, 0.8])
+    assert law.cdf([0.3 - 1e-12, 0.3]) == pytest.approx([0.4, 0.8])
     assert law.ppf([0.41, 0.8]).tolist() == [0.3, 0.3]
-    assert (law.mean(), law.var()) == approx((0.27, 0.0051))
+    assert (law.mean(), law.var()) == pytest.approx((0.27, 0.0051))

@@ -6,7 +6,6 @@ import pickle
 from pathlib import Path
 
 import pytest
-from pytest import approx
 
 # Each sampler's name in the file, and its mean and variance.
 MOMENTS = {
@@ -38,13 +37,15 @@ def test_values_and_targets(stored, name):
     sampler, values = stored[name]
     for each in sampler, pickle.loads(pickle.dumps(sampler)):
         drawn = each.sample(rng=1) if name == "process" else each.sample(3, rng=1)
-        assert drawn.tolist() == approx(values, rel=1e-9)
-        assert each.algorithm(1) == approx(values if name == "process" else values[0], rel=1e-6)
-        assert (each.target.mean(), each.target.var()) == approx(MOMENTS[name], rel=1e-6)
+        assert drawn.tolist() == pytest.approx(values, rel=1e-9)
+        assert each.algorithm(1) == pytest.approx(
+            values if name == "process" else values[0], rel=1e-6
+        )
+        assert (each.target.mean(), each.target.var()) == pytest.approx(MOMENTS[name], rel=1e-6)
         assert each.target.cdf(each.target.ppf(0.9)) >= 0.9 - 1e-9
 
 
 def test_a_stored_target_that_was_wrong_is_not_kept(stored):
-    assert stored["sum of tables"][0].target.pmf(0.6) == approx(0.207)
+    assert stored["sum of tables"][0].target.pmf(0.6) == pytest.approx(0.207)
     ties = stored["sum of ties"][0].target
-    assert ties.cdf(2) - ties.cdf(2 - 1e-9) == approx(0.16)
+    assert ties.cdf(2) - ties.cdf(2 - 1e-9) == pytest.approx(0.16)
