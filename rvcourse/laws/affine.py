@@ -44,7 +44,6 @@ def affine_table(table: FiniteLaw, factor: float, shift: float) -> FiniteLaw:
 class Moved(Law):
     """What the continuous and the discrete case share. A negative factor swaps the tails."""
 
-    _weight: float
     _shift = 0.0
 
     def __init__(self, law: Any, factor: float, shift: float) -> None:
@@ -54,7 +53,7 @@ class Moved(Law):
 
     def _forth(self, x: Floats) -> Floats:
         with np.errstate(over="ignore"):
-            return self._weight * x + self._shift
+            return np.asarray(self._weight * x + self._shift)
 
     def _back(self, y: Any) -> Floats:
         with np.errstate(over="ignore"):
@@ -80,7 +79,7 @@ class AffineLaw(Moved, ContinuousLaw):
 
     def _inside(self, y: Floats) -> Floats:
         """Rounding must not carry an end of the support out of it."""
-        return self._back(y).clip(*self._law.support())
+        return np.asarray(self._back(y).clip(*self._law.support()))
 
     def _cdf(self, x: Floats) -> Any:
         with np.errstate(over="ignore"):

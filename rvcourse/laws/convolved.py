@@ -98,7 +98,7 @@ class ConvolvedLaw(SumOfTwo):
 
 def _tolerance(heights: Floats, most: float = FINE) -> Floats:
     """Tighter in the tails, where the density is wanted to a few digits of its own size."""
-    return most * (100 * np.minimum(heights, 1 - heights)).clip(1e-5, 1)
+    return np.asarray(most * (100 * np.minimum(heights, 1 - heights)).clip(1e-5, 1))
 
 
 def _finite(x: Floats) -> Floats:

@@ -27,7 +27,8 @@ class Half:
         median, quartile = quantile(np.array([0.5, 0.75]))
 
         def tolerance(x: Floats) -> Floats:
-            return 1e-7 * (np.abs(x - median) + abs(quartile - median)) + 1e3 * np.spacing(abs(x))
+            size = np.abs(x - median) + abs(quartile - median)
+            return np.asarray(1e-7 * size + 1e3 * np.spacing(abs(x)))
 
         with np.errstate(all="ignore"):
             curve = fitted(quantile, HALVINGS, tolerance, most_splits=4000)
