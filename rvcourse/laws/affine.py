@@ -57,7 +57,7 @@ class Moved(Law):
 
     def _back(self, y: Any) -> Floats:
         with np.errstate(over="ignore"):
-            return (np.asarray(y, dtype=float) - self._shift) / self._weight
+            return np.asarray((np.asarray(y, dtype=float) - self._shift) / self._weight)
 
     def mean(self) -> float:
         return self._weight * float(self._law.mean()) + self._shift
