@@ -53,11 +53,11 @@ class Moved(Law):
 
     def _forth(self, x: Floats) -> Floats:
         with np.errstate(over="ignore"):
-            return self._weight * x + self._shift
+            return np.asarray(self._weight * x + self._shift)
 
     def _back(self, y: Any) -> Floats:
         with np.errstate(over="ignore"):
-            return (np.asarray(y, dtype=float) - self._shift) / self._weight
+            return np.asarray((np.asarray(y, dtype=float) - self._shift) / self._weight)
 
     def mean(self) -> float:
         return self._weight * float(self._law.mean()) + self._shift
@@ -79,7 +79,7 @@ class AffineLaw(Moved, ContinuousLaw):
 
     def _inside(self, y: Floats) -> Floats:
         """Rounding must not carry an end of the support out of it."""
-        return self._back(y).clip(*self._law.support())
+        return np.asarray(self._back(y).clip(*self._law.support()))
 
     def _cdf(self, x: Floats) -> Any:
         with np.errstate(over="ignore"):
