@@ -11,11 +11,13 @@ from .event_loop import event_loop
 from .redrawing import redraws
 from .sampling import in_bulk, one_at_a_time
 from .scale import large_calls, set_up
+from .user_functions import by_table
 
 PARTS = {
     "bulk": in_bulk,
     "single": one_at_a_time,
     "loop": event_loop,
+    "own": by_table,
     "set-up": set_up,
     "large": large_calls,
     "redraw": redraws,

@@ -140,6 +140,13 @@ CASES = {
     "inversion/cdf": Case(
         lambda: rv.inversion(cdf=lambda x: x * x, low=0, high=1), stats.beta(2, 1)
     ),
+    "inversion/table": Case(
+        lambda: rv.inversion(cdf=lambda x: 1 - exp(-x * x / 2), low=0, method="table"),
+        stats.rayleigh(),
+    ),
+    "inversion/pdf": Case(
+        lambda: rv.inversion(pdf=lambda x: 1 - x * x, low=-1, high=1), stats.beta(2, 2, -1, 2)
+    ),
     "box_rejection": Case(
         lambda: rv.box_rejection(lambda x: x / 2, low=0, high=2, height=1.5), stats.beta(2, 1, 0, 2)
     ),

@@ -65,8 +65,11 @@ class _Search:
 
     def look_at(self, x: Floats) -> None:
         x = x[(x >= self._low) & (x <= self._high)]
-        self.x, first = np.unique(np.append(self.x, x), return_index=True)
-        self.heights = np.append(self.heights, self._heights_at(x))[first]
+        heights, x = np.append(self.heights, self._heights_at(x)), np.append(self.x, x)
+        order = x.argsort(kind="stable")
+        # Two points a rounding error apart would tie, and pass for a peak.
+        order = order[np.diff(x[order], prepend=-np.inf) > 8 * grain(x[order])]
+        self.x, self.heights = x[order], heights[order]
 
     def look_around(self, anchor: float, digits: int) -> None:
         reach = _round_numbers(digits)
@@ -90,4 +93,5 @@ class _Search:
         kept = np.append(changes, self.x.searchsorted(peaks))[:, None] + [-1, 0, 1]
         near = self.x.take(kept.ravel(), mode="clip")
         decades = self.x[1:][np.diff(np.frexp(self.x)[1] // 4) != 0]
-        return np.concatenate([self.x[::64], self.x[-1:], decades, near, peaks])
+        last = self._high if math.isfinite(self._high) else self.x[-1]
+        return np.concatenate([self.x[::64], [last], decades, near, peaks])

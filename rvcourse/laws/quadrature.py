@@ -44,7 +44,9 @@ def refined(f: Heights, knots: Floats) -> tuple[Floats, float]:
         ends, inner, half = heights[:, :2], heights[:, 2:], (right - left) / 2
         areas, errors = inner @ WEIGHTS * half, np.abs(inner @ _TO_ENDS.T - ends).max(axis=1) * half
         step = np.maximum(grain(left), grain(right))
-        allowed = 1e-13 * (settled_area + areas.sum()) + 4 * step * np.ptp(heights, axis=1)
+        total = settled_area + areas.sum()
+        allowed = np.clip(1e-3 * areas, 1e-17 * total, 1e-13 * total)
+        allowed += 4 * step * np.ptp(heights, axis=1)  # what rounding the nodes can do
         rough = (errors > allowed) & (half > 4 * step)
         if not 0 < rough.sum() <= MOST_ROUGH_CELLS:
             return np.unique(np.concatenate(found)), float(errors[rough].sum())
@@ -79,6 +81,8 @@ def peaks_among(f: Heights, x: Floats, heights: Floats, rounds: int) -> Floats:
     stands_out = heights * (1 - 1e-9) > np.minimum(before, after)
     tops = np.flatnonzero((heights > before) & (heights >= after) & stands_out)
     tops = tops[np.argsort(-heights[tops])[:1000]]
+    if heights.max() > heights[tops].max(initial=0):  # a top so broad that no point stands out
+        tops = np.append(tops, heights.argmax())
     left, top, right = x[np.clip(tops + np.c_[-1:2], 0, len(x) - 1)]
     return summits(f, left, top, right, rounds)
 

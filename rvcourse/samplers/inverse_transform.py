@@ -104,7 +104,7 @@ def _by_quantile(quantile: Callable[..., Any], low: float, high: float) -> Inver
 
 def _law_of_pdf(pdf: Any, low: float, high: float) -> Law:
     """A function is integrated. A distribution knows its cdf, unless the limits cut it off."""
-    if not any(hasattr(pdf, name) for name in ("cdf", "sampler", "sample")):
+    if not (isinstance(pdf, Sampler) or hasattr(pdf, "cdf") or hasattr(pdf, "sampler")):
         return law_of_density(vectorised(pdf, "pdf"), low, high, hints=np.empty(0))
     law = as_law(pdf)
     if is_discrete(law) or shape(law).atoms.size:

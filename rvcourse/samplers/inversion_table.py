@@ -137,7 +137,7 @@ class TableInversion(ByInversion):
     def _formula(self, u: Any, note: Note) -> Any:
         if note is not unnoted:
             cell = self._top.searchsorted(note("U", u))
-            note("F(a)", self._top[cell - 1] if cell else 0.0)
+            note("F before", self._top[cell - 1] if cell else 0.0)
             note("F(b)", self._top[cell])
             note("a", self._first[cell])
             note("b", self._cubics[0, cell])
