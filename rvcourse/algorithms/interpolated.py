@@ -23,18 +23,19 @@ Points = list[tuple[float, float]]
 
 def cubic_table(cdf: Cdf, knots: list[float]) -> list[Points]:
     """The cells from the first knot to the last, each as its points (F(x), x)."""
-    return [cell for a, b in pairwise(knots) for cell in cells_between(cdf, a, b)]
-
-
-def cells_between(cdf: Cdf, a: float, b: float) -> list[Points]:
-    """One cell from a to b if its cubic is good enough, or else the cells of each half."""
-    points = [(cdf(x), x) for x in (a, a + (b - a) / 4, a + 0.75 * (b - a), b)]
-    middle = (a + b) / 2
-    if is_good(cdf, points):
-        return [points]
-    if points[3][0] - points[0][0] <= 1e-10 or middle in (a, b):
-        return [points[3:]]  # next to no probability, or a jump of F: b serves for all of it
-    return cells_between(cdf, a, middle) + cells_between(cdf, middle, b)
+    table = []
+    waiting = list(pairwise(knots))[::-1]  # pop takes the last, so the leftmost cell comes first
+    while waiting:
+        a, b = waiting.pop()
+        points = [(cdf(x), x) for x in (a, a + 0.25 * (b - a), a + 0.75 * (b - a), b)]
+        middle = (a + b) / 2
+        if is_good(cdf, points):
+            table.append(points)
+        elif points[3][0] - points[0][0] <= 1e-10 or middle in (a, b):
+            table.append(points[3:])  # next to no probability, or a jump of F: b serves for it all
+        else:
+            waiting += [(middle, b), (a, middle)]
+    return table
 
 
 def is_good(cdf: Cdf, points: Points) -> bool:

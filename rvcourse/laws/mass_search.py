@@ -9,6 +9,8 @@ from .density import DensityLaw
 from .quadrature import grain, peaks_among
 from .user_functions import Vectorised
 
+RIPPLE = 1e-250  # so far below its peak, a density may have all but underflowed
+
 
 def law_of_density(pdf: Vectorised, low: float, high: float, hints: Floats) -> DensityLaw:
     """``hints`` are places where there is known to be mass."""
@@ -37,7 +39,7 @@ def law_of_density(pdf: Vectorised, low: float, high: float, hints: Floats) -> D
     if lucky := [] if len(hints) else search.too_narrow(peaks):
         search.look_around(lucky[0], digits - 1)
         peaks = search.peaks()
-        if len(peaks) > 1:
+        if search.has_separate_parts():
             warn(
                 f"pdf has a peak at x={lucky[0]:.10g} that is narrow enough to have been missed, "
                 "so others like it may have been. Give low= and high= close around its mass, or "
@@ -76,9 +78,8 @@ class _Search:
         self.look_at(anchor + np.concatenate([-reach[::-1], [0], reach]))
 
     def peaks(self) -> Floats:
-        """The peaks, but for ripples of rounding where the density has all but underflowed."""
         peaks = peaks_among(self._heights_at, self.x, self.heights, rounds=5)
-        return np.asarray(peaks[self._heights_at(peaks) > 1e-250 * self.heights.max()])
+        return np.asarray(peaks[self._heights_at(peaks) > RIPPLE * self.heights.max()])
 
     def too_narrow(self, peaks: Floats) -> list[float]:
         """The peaks that stand far above what the search saw two points away on either side."""
@@ -86,6 +87,10 @@ class _Search:
         inner = (sides[0] >= 0) & (sides[1] < len(self.x))
         lone = self.heights.take(sides, mode="clip").max(axis=0) < 1e-100 * self._heights_at(peaks)
         return list(peaks[inner & lone])
+
+    def has_separate_parts(self) -> bool:
+        occupied = self.heights > RIPPLE * self.heights.max()
+        return bool(np.diff(occupied, prepend=False, append=False).sum() > 2)
 
     def knots(self, peaks: Floats) -> Floats:
         """A share of the points, with all those at a peak or where the density starts or stops."""

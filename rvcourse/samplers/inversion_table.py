@@ -112,7 +112,10 @@ class ByInversion(Formula):
     def _plain_cdf(self) -> Named:
         law = self._given
         name = function_name(law._function.function) if isinstance(law, CdfLaw) else "target.cdf"
-        return Named(name, law.cdf)
+        return Named(name, self._one_cdf)
+
+    def _one_cdf(self, x: float) -> float:
+        return float(self._given.cdf(x))
 
 
 class TableInversion(ByInversion):
@@ -121,11 +124,11 @@ class TableInversion(ByInversion):
     def __init__(self, law: Law) -> None:
         super().__init__(law)
         self._knots = _starting_knots(law)
-        start, end = self._knots[[0, -1]]
+        (start, end), (low, high) = self._knots[[0, -1]], law.support()
         with np.errstate(all="ignore"):
             body = _cells(law.cdf, self._knots) if start < end else np.empty((6, 0))
-        lower_tail = [-np.inf, law.cdf(start), start, *[np.nan] * 3]
-        upper_tail = [end, 1, np.inf, *[np.nan] * 3]
+        lower_tail = [low, law.cdf(start), start, *[np.nan] * 3]
+        upper_tail = [end, 1, high, *[np.nan] * 3]
         table = np.column_stack([lower_tail, body, upper_tail])
         table = np.ascontiguousarray(table[:, table[1] > 0])
         self._first, self._top, self._cubics = table[0], np.maximum.accumulate(table[1]), table[2:]

@@ -125,9 +125,10 @@ def test_the_rounding_of_float32_makes_no_atoms_or_gaps():
     assert (len(found.atoms), len(found.stretches)) == (0, 1)
 
 
-def test_too_many_steps_to_list_are_warned_of():
+def test_too_many_steps_to_list_are_warned_of(monkeypatch):
+    monkeypatch.setattr("rvcourse.laws.quantile.most_breaks", lambda function: 500)
     with pytest.warns(UserWarning, match="too many steps"):
-        shape(rv.inversion(quantile=lambda u: floor(10**5 * u) / 7).target)
+        shape(rv.inversion(quantile=lambda u: np.floor(10**5 * u) / 7).target)
 
 
 def test_a_cdf_that_stops_short_of_one_is_told_both_ways_out():
