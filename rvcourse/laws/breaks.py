@@ -75,8 +75,9 @@ class Breaks:
         return found[:, found[0].argsort()]
 
     def _has_too_many(self, found: Floats) -> bool:
-        self.is_cut_short |= found.shape[1] > self._most
-        return found.shape[1] > self._most
+        too_many = len(found[0]) > self._most
+        self.is_cut_short |= too_many
+        return too_many
 
     def _rise(self, cells: Floats) -> Floats:
         return np.asarray((cells[3] - cells[2]) / np.maximum(self._scale, np.abs(cells[3])))

@@ -95,8 +95,8 @@ class _Search:
     def knots(self, peaks: Floats) -> Floats:
         """A share of the points, with all those at a peak or where the density starts or stops."""
         changes = np.flatnonzero(np.diff(self.heights > 0))
-        kept = np.append(changes, self.x.searchsorted(peaks))[:, None] + [-1, 0, 1]
-        near = self.x.take(kept.ravel(), mode="clip")
+        kept = np.add.outer(np.append(changes, self.x.searchsorted(peaks)), [-1, 0, 1])
+        near = self.x[kept.ravel().clip(0, len(self.x) - 1)]
         decades = self.x[1:][np.diff(np.frexp(self.x)[1] // 4) != 0]
         last = self._high if math.isfinite(self._high) else self.x[-1]
         return np.concatenate([self.x[::64], [last], decades, near, peaks])

@@ -97,7 +97,7 @@ def _real_parts(y: Any) -> Floats:
         y = np.where(np.ma.getmaskarray(y), np.nan, y.data)
     if y.dtype.kind == "c":
         y = np.where(_is_real(y), y.real, np.nan)
-    return np.require(y, float, "WE")
+    return np.require(y, float, ["WRITEABLE", "ENSUREARRAY"])
 
 
 def _from_sympy(given: Any, name: str) -> Any:
