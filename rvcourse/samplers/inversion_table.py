@@ -69,7 +69,7 @@ def _is_good(cdf: Callable[[Floats], Floats], x: Floats, u: Floats, cubics: Floa
     allowed = np.maximum(allowed, 0.75 * coarseness)
     for checks in CHECKS[4:5], np.delete(CHECKS, 4, axis=0):  # most bad cells fail in the middle
         back = -checks * probability[good]
-        guess = _cubic(back, *cubics[:3, good], c3[good] * np.ones_like(back))
+        guess = _cubic(back, x[3, good], c1[good], c2[good], c3[good] * np.ones_like(back))
         errors = np.abs(cdf(guess.clip(x[0, good], x[3, good])) - (u[3, good] + back))
         good[good] = errors.max(axis=0) <= allowed[good]
     return good
