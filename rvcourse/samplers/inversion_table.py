@@ -69,7 +69,7 @@ def _is_good(cdf: Callable[[Floats], Floats], x: Floats, u: Floats, cubics: Floa
     allowed = np.maximum(allowed, 0.75 * coarseness)
     for checks in CHECKS[4:5], np.delete(CHECKS, 4, axis=0):  # most bad cells fail in the middle
         back = -checks * probability[good]
-        guess = _cubic(back, *cubics[:3, good], c3[good] * np.ones_like(back))
+        guess = _cubic(back, x[3, good], c1[good], c2[good], c3[good] * np.ones_like(back))
         errors = np.abs(cdf(guess.clip(x[0, good], x[3, good])) - (u[3, good] + back))
         good[good] = errors.max(axis=0) <= allowed[good]
     return good
@@ -112,7 +112,10 @@ class ByInversion(Formula):
     def _plain_cdf(self) -> Named:
         law = self._given
         name = function_name(law._function.function) if isinstance(law, CdfLaw) else "target.cdf"
-        return Named(name, law.cdf)
+        return Named(name, self._one_cdf)
+
+    def _one_cdf(self, x: float) -> float:
+        return float(self._given.cdf(x))
 
 
 class TableInversion(ByInversion):
@@ -121,11 +124,11 @@ class TableInversion(ByInversion):
     def __init__(self, law: Law) -> None:
         super().__init__(law)
         self._knots = _starting_knots(law)
-        start, end = self._knots[[0, -1]]
+        (start, end), (low, high) = self._knots[[0, -1]], law.support()
         with np.errstate(all="ignore"):
             body = _cells(law.cdf, self._knots) if start < end else np.empty((6, 0))
-        lower_tail = [-np.inf, law.cdf(start), start, *[np.nan] * 3]
-        upper_tail = [end, 1, np.inf, *[np.nan] * 3]
+        lower_tail = [low, law.cdf(start), start, *[np.nan] * 3]
+        upper_tail = [end, 1, high, *[np.nan] * 3]
         table = np.column_stack([lower_tail, body, upper_tail])
         table = np.ascontiguousarray(table[:, table[1] > 0])
         self._first, self._top, self._cubics = table[0], np.maximum.accumulate(table[1]), table[2:]
@@ -137,7 +140,7 @@ class TableInversion(ByInversion):
     def _formula(self, u: Any, note: Note) -> Any:
         if note is not unnoted:
             cell = self._top.searchsorted(note("U", u))
-            note("F(a)", self._top[cell - 1] if cell else 0.0)
+            note("F before", self._top[cell - 1] if cell else 0.0)
             note("F(b)", self._top[cell])
             note("a", self._first[cell])
             note("b", self._cubics[0, cell])
