@@ -5,12 +5,13 @@ from array import array
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import chain, islice
+from operator import itemgetter
 
 from rvcourse.validation import integer, warn
 
 from ..display import counted
 from .delimiters import SPACES
-from .grid import Column, cell_at, filled, is_counter, most, pack, quote
+from .grid import LOWER_TABLE, Column, cell_at, filled, is_counter, most, pack, quote
 from .packed import Packed
 from .spellings import is_missing, is_number, is_quantity, is_time, name_key, plain
 from .table import Table
@@ -22,7 +23,6 @@ NUMBERS_AS_TIMES = (
     " If they are a spreadsheet's day numbers, format them as dates and save again."
     " If they are clock times such as 08.15, pass format='%H.%M'."
 )
-LOWER_TABLE = "If the table starts further down, give the line of its names as header=."
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Columns:
 
     def __init__(self, table: Table) -> None:
         self.table, self.grid, self.names = table, table.grid, table.names
-        self.lengths = array("i", (len(row) for _, row in table.rows()))
+        self.lengths = array("i", map(len, map(itemgetter(1), table.rows())))
         self.width = max(len(self.names), max(self.lengths))
 
     def select(self, column: str | int | None, kind: Kind) -> Column:

@@ -96,10 +96,11 @@ def _fields(dates: Collection[str]) -> list[tuple[int, int, int]]:
 
 def _require_year_last(column: Column, dates: dict[str, int]) -> None:
     """In 24-03-01, 24-03-02 the field that changes faster is likely to be the day."""
-    form = re.compile(r"(\d\d?)[-/.] ?\w+[-/.] ?(\d\d)")
+    form = re.compile(r"(\d\d?)[-/.] ?(?:0?\d|1[0-2]|[A-Za-z]+)[-/.] ?(\d\d)")
     found = {i: parts for text, i in dates.items() if (parts := form.fullmatch(bare_date(text)))}
     firsts, lasts = ({int(parts[k]) for parts in found.values()} for k in (1, 2))
-    if len(lasts) > len(firsts) and min(lasts) >= 1 and max(lasts) <= 31:
+    could_be_days = len(found) == len(dates) and all(1 <= last <= 31 for last in lasts)
+    if could_be_days and len(lasts) > len(firsts):
         raise ValueError(
             f"{column.show(min(found))} may start or end with its year. Pass dayfirst=True or "
             "dayfirst=False if the year comes last, and otherwise a format= such as '%y-%m-%d'."

@@ -2,21 +2,19 @@
 
 import csv
 import re
-from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, islice
+from collections.abc import Iterator, Sequence
+from itertools import chain, compress, islice
 
-from ..validation import warn
-from .comments import END_COMMENT, MARKED_NAME, TICKET, Comments, is_marked, unmarked_or_tickets
+from .comments import END_COMMENT, Comments
 from .delimiters import (
     SPACES,
     WHOLE_LINES,
     WIDE_SPACES,
     find_delimiter,
-    holds_data,
-    split_line,
     split_words,
+    splitter,
 )
-from .grid import SAMPLE_SIZE, Grid, Row, on_lines, pack, sample
+from .grid import LOWER_TABLE, SAMPLE_SIZE, Grid, Row, pack
 from .options import Options
 from .packed import Packed
 from .prose import prose_length
@@ -24,7 +22,7 @@ from .spellings import is_value
 
 Numbered = Iterator[tuple[int, Row]]
 
-CHARACTERS_AT_ONCE = 2**16
+CHARACTERS_AT_ONCE = 2**13
 SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 RULE = re.compile(r"[-=_|:+ ]*[-=_]{3}[-=_|:+ ]*")
 
@@ -36,52 +34,32 @@ def read_text(text: str, options: Options) -> Grid:
     top = max(top, bool(declared))
     if top >= len(lines):
         raise ValueError(f"there is nothing from line {top + 1} on. Check header=.")
-    marked = _marked_by(options.comment)
-    opening = _opening(lines, top, marked)
-    names = _marked_names(opening, marked, options.header)
-    rules = _rules(lines, top)
-
-    some = [line for line in sample(lines, top) if line.strip() and not RULE.fullmatch(line)]
-    content = [line for line in some if not marked(line)]
-    if options.comment is None:
-        content = unmarked_or_tickets(some)
+    comments = Comments(lines, top, options)
+    content = [line for line in comments.others if not RULE.fullmatch(line)]
     if not content:
-        advice = "the file has only comments. If they are data, pass comment=''."
-        raise ValueError(advice if some else "the file is empty.")
-    names_are_row = bool(MARKED_NAME.match(opening.get(names, "")))
-    if names_are_row and opening[names] not in content:
-        content.insert(
-            sum(not marked(opening[line]) for line in opening if line < names), opening[names]
-        )
-    delimiter = options.delimiter or (declared[1] if declared else None)
-    delimiter = delimiter or find_delimiter(content, options.decimal, options.column is not None)
+        only_comments = "the file has only comments. If they are data, pass comment=''."
+        raise ValueError(only_comments if text.strip() else "the file is empty.")
+    delimiter = options.delimiter or (declared[1] if declared else _delimiter(content, options))
+    comments.learn(delimiter)
 
-    comments = Comments.among(content, delimiter)
-    doubtful: list[int] = []
-
-    def is_skipped(number: int, line: str) -> bool:
-        if not marked(line) or (names_are_row and number == names):
-            return number <= top or number in rules
-        if number <= top or options.comment is not None:
-            return True
-        if not comments.is_comment(line):
-            return False
-        if comments.resembles_row(line):
-            doubtful.append(number)
-        return True
-
-    rows = _split(lines, is_skipped, delimiter, is_quoted='"' in text)
+    wanted = bytearray(top) + b"\1" * (len(lines) - top)  # a byte for each line
+    for number in chain(_rules(lines, top), comments.numbers(lines)):
+        wanted[number - 1] = False
+    if '"' in text and delimiter not in (WHOLE_LINES, SPACES, WIDE_SPACES):
+        rows = _split_quoted(lines, wanted, delimiter)
+    else:
+        rows = compress(enumerate(map(splitter(delimiter), lines), 1), wanted)
     if delimiter == SPACES:
         rows = _align_short_rows(rows, lines)
-    grid = Grid(*pack(pair for pair in rows if "".join(pair[1]).strip()), delimiter=delimiter)
-    if names:
-        grid.comment = split_line(opening[names].lstrip("#%/` \t").replace('"', ""), delimiter)
-    if grid.lines and (among_rows := [line for line in doubtful if line > grid.lines[0]]):
-        warn(
-            f"Left out what looks like data after the # {on_lines(among_rows)}. Pass comment='#' "
-            "to confirm that, or comment='# ' if only a # with a space after it starts a comment."
-        )
+    filled_rows = (pair for pair in rows if "".join(pair[1]).strip())
+    grid = Grid(*pack(filled_rows), delimiter=delimiter, comment=comments.names())
+    comments.report(grid.lines[0] if grid.lines else 0)
     return grid
+
+
+def _delimiter(content: list[str], options: Options) -> str:
+    found = find_delimiter(content, options.decimal, options.column is not None)
+    return WHOLE_LINES if found == SPACES and " " in (options.format or "") else found
 
 
 def _lines(text: str, cut_comments: bool) -> Iterator[str]:
@@ -97,33 +75,6 @@ def _lines(text: str, cut_comments: bool) -> Iterator[str]:
         yield from part.replace("、", ", ").replace("，", ",").replace("；", ";").split("\n")
 
 
-def _marked_by(comment: str | None) -> Callable[[str], bool]:
-    if comment is None:
-        return is_marked
-    return lambda line: bool(comment) and line.lstrip().startswith(comment)
-
-
-def _opening(lines: Sequence[str], top: int, marked: Callable[[str], bool]) -> dict[int, str]:
-    """The lines above the data that are not blank, by their numbers."""
-    opening = {}
-    for number, line in enumerate(lines[top : top + 10 * SAMPLE_SIZE], top + 1):
-        if holds_data(line) and (not marked(line) or TICKET.match(line)):
-            break
-        if line.strip():
-            opening[number] = line
-    return opening
-
-
-def _marked_names(
-    opening: dict[int, str], marked: Callable[[str], bool], header: int | None
-) -> int:
-    """The number of the marked line that may name the columns, or 0."""
-    numbers = [number for number, line in opening.items() if marked(line)]
-    if header:
-        return header if header in numbers else 0
-    return max(numbers, key=lambda n: (bool(MARKED_NAME.match(opening[n])), n), default=0)
-
-
 def _rules(lines: Sequence[str], top: int) -> set[int]:
     """The numbers of the lines that are ruled under a title or a header."""
     return {
@@ -133,28 +84,14 @@ def _rules(lines: Sequence[str], top: int) -> set[int]:
     }
 
 
-def _split(
-    lines: Sequence[str], is_skipped: Callable[[int, str], bool], delimiter: str, is_quoted: bool
-) -> Numbered:
+def _split_quoted(lines: Sequence[str], wanted: bytearray, delimiter: str) -> Numbered:
     """Each row, with the number of the line on which it starts."""
-    if is_quoted and delimiter not in (WHOLE_LINES, SPACES, WIDE_SPACES):
-        return _split_quoted(lines, is_skipped, delimiter)
-    return (
-        (number, split_line(line, delimiter))
-        for number, line in enumerate(lines, 1)
-        if not is_skipped(number, line)
-    )
-
-
-def _split_quoted(
-    lines: Sequence[str], is_skipped: Callable[[int, str], bool], delimiter: str
-) -> Numbered:
     start = 0  # the line on which the row being read began; 0 between rows
 
     def feed() -> Iterator[str]:
         nonlocal start
         for number, line in enumerate(lines, 1):
-            if start or not is_skipped(number, line):  # inside quotation marks nothing is skipped
+            if start or wanted[number - 1]:  # inside quotation marks nothing is skipped
                 start = start or number
                 yield line + "\n"
 
@@ -170,8 +107,7 @@ def _split_quoted(
             start, lines_read = 0, reader.line_num
     except csv.Error:
         raise ValueError(
-            f"a quotation mark on line {start} is not closed properly. Correct it, or if the table "
-            "starts further down, give the line of its names as header=."
+            f"a quotation mark on line {start} is not closed properly. {LOWER_TABLE}"
         ) from None
 
 

@@ -1,6 +1,8 @@
 """Working out what separates the cells of a text file."""
 
 import re
+from collections.abc import Callable
+from operator import methodcaller
 
 from .grid import is_counter, most, quote
 from .spellings import is_number, is_observation, is_time, is_value, plain
@@ -26,13 +28,13 @@ def split_wide(line: str) -> list[str]:
     return re.split(r"\s{2,}", line.strip())
 
 
-def split_line(line: str, delimiter: str) -> list[str]:
-    """The cells of a line, with no regard for separators within quotation marks."""
+def splitter(delimiter: str) -> Callable[[str], list[str]]:
+    """Splits a line into cells, with no regard for a separator within quotation marks."""
     if delimiter == WHOLE_LINES:
-        return [line.strip().strip('"')]
+        return lambda line: [line.strip().strip('"')]
     if delimiter == SPACES:
-        return split_words(line)
-    return split_wide(line) if delimiter == WIDE_SPACES else line.split(delimiter)
+        return split_words
+    return split_wide if delimiter == WIDE_SPACES else methodcaller("split", delimiter)
 
 
 def find_delimiter(lines: list[str], decimal: str | None, column_given: bool) -> str:

@@ -3,10 +3,11 @@
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import compress
+from itertools import chain, compress
+from operator import itemgetter
 from typing import NoReturn, TypeVar
 
-from .packed import Packed
+from .packed import Packed, in_blocks
 from .spellings import is_observation
 
 Row = Sequence[str]
@@ -15,6 +16,7 @@ Item = TypeVar("Item")
 SAMPLE_SIZE = 300
 LONGEST_QUOTE = 60
 LINES_SHOWN = 12
+LOWER_TABLE = "If the table starts further down, give the line of its names as header=."
 
 
 class StoredNumber(str):
@@ -59,9 +61,10 @@ class Column:
         cell = self.cells[index]
         subject = self.show(index) if cell else f"the empty cell on {self.place(index)}"
         advice = f"Correct it, or pass skip=[{quote(cell)}] to leave such cells out."
-        if index == 0 and not is_observation(cell):
+        if index == 0 and cell and not is_observation(cell):
             advice += f" If that line names the columns, pass header={self.lines[0]}."
-            advice += " If the table starts further down, give the line of its names as header=."
+        if cell and not is_observation(cell):
+            advice += f" {LOWER_TABLE}"
         raise ValueError(f"{subject} {problem}. {advice}")
 
 
@@ -69,12 +72,12 @@ def pack(numbered: Iterable[tuple[int, Item]]) -> tuple[Sequence[Item], Sequence
     """The items, and their line numbers."""
     lines = array("i")
 
-    def items() -> Iterator[Item]:
-        for line, item in numbered:
-            lines.append(line)
-            yield item
+    def blocks() -> Iterator[Iterable[Item]]:
+        for block in in_blocks(numbered):
+            lines.extend(map(itemgetter(0), block))
+            yield map(itemgetter(1), block)
 
-    return Packed(items()), lines
+    return Packed(chain.from_iterable(blocks())), lines
 
 
 def quote(text: str) -> str:

@@ -11,6 +11,7 @@ from ..validation import warn
 from .delimiters import SPACES, WIDE_SPACES
 from .grid import SAMPLE_SIZE, Grid, Row, cell_at, filled, is_counter, most, quote, sample
 from .spellings import is_missing, is_observation, is_quantity, is_unit, is_value, name_key
+from .summaries import names_statistic
 
 MOST_TITLE_ROWS = 40
 MOST_UNITS_ROWS = 3
@@ -28,6 +29,7 @@ class Body:
     def of(cls, grid: Grid) -> "Body":
         below_titles = dropwhile(lambda row: not any(map(_is_measured, row)), grid.rows)
         rows = [row for row in islice(below_titles, SAMPLE_SIZE) if any(map(_is_measured, row))]
+        rows = [row for row in rows if not names_statistic(row)] or rows
         rows = rows[len(rows) // 3 :] or [grid.rows[-1]]  # the first may be details of an export
         positions = [
             position
@@ -56,7 +58,11 @@ def find_header(grid: Grid, header: int | None, expected_name: str | None) -> tu
         start = bisect_right(grid.lines, header)
         is_row = start and grid.lines[start - 1] == header
         units = list(takewhile(_is_units_row, rows[start : start + MOST_UNITS_ROWS]))
-        return _names(rows[start - 1] if is_row else grid.comment), start + len(units)
+        names = _names(rows[start - 1] if is_row else grid.comment)
+        is_count = (
+            len(names) == 1 and names[0].isdecimal() and sum(map(len, rows[start : start + 1])) > 1
+        )
+        return [] if is_count else names, start + len(units)
 
     body = Body.of(grid)
     first = _first_data_row(grid, body)
@@ -141,16 +147,17 @@ def _header_row(grid: Grid, body: Body, first: int) -> int | None:
 def _could_name_columns(grid: Grid, body: Body, index: int, first: int) -> bool:
     row = grid.rows[index]
     if body.is_spaced:
-        widths = [len(other) for other in grid.rows[first : first + SAMPLE_SIZE]]
+        below = grid.rows[first : first + SAMPLE_SIZE]
+        widths = [len(other) for other in below if not names_statistic(other)] or [body.width]
         is_table = widths == sorted(widths, reverse=True) or len(body.value_positions) < body.width
-        fits = len(row) == max(widths, default=0) and is_table
+        fits = len(row) == max(widths) and is_table
         if fits and _is_sentence(row, is_ragged=len(set(widths)) > 1):
             return False
         return fits or _lacks_index_name(grid, row, first)
     if len(filled(row)) >= body.width:
         return True
     # Some names may be missing, but then the row must not be a title in the first cell.
-    is_last = index == first - 1 or _is_units_row(grid.rows[index + 1])
+    is_last = index == first - 1 or _describes_columns(grid, body, index + 1)
     return is_last and bool(filled(row[1:])) and not _is_prose(row)
 
 
@@ -181,19 +188,16 @@ def _is_prose(row: Row) -> bool:
 
 
 def _describes_columns(grid: Grid, body: Body, index: int) -> bool:
-    """Whether the row gives units, or repeats words under names that all differ."""
+    """Whether the row gives units, or repeats a word under several names."""
     if _is_units_row(grid.rows[index]):
         return True
     if not index or len(body.value_positions) < 2 or _blank_above(grid, index):
         return False
-    names, words = (
-        [cell_at(grid.rows[i], p) for p in body.value_positions] for i in (index - 1, index)
+    above, words = (
+        filled([cell_at(row, position) for position in body.value_positions])
+        for row in grid.rows[index - 1 : index + 1]
     )
-    if any(map(is_observation, filled(words))):
-        return False
-    is_named = len(set(filled(names))) == len(filled(names)) >= len(filled(words))
-    repeats = len(set(filled(words))) < len(filled(words))
-    return repeats and (is_named or _is_units_row(grid.rows[index - 1]))
+    return len(set(words)) < len(words) <= len(above) and not any(map(is_observation, words))
 
 
 def _is_units_row(row: Row) -> bool:

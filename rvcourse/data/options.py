@@ -17,6 +17,7 @@ class Options:
     sheet: str | int | None
     comment: str | None
     hidden: bool | None
+    format: str | None = None
 
     def __post_init__(self) -> None:
         if self.decimal is not None:
@@ -34,6 +35,8 @@ class Options:
             refuse("comment", self.comment, "be the text that starts a comment, or '' for none")
         if self.hidden not in (None, True, False):
             refuse("hidden", self.hidden, "be True or False")
+        if self.format is not None and not (isinstance(self.format, str) and "%" in self.format):
+            refuse("format", self.format, "be written in the codes of strptime, such as '%H.%M'")
 
     @property
     def name(self) -> str | None:

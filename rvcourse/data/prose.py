@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from .delimiters import holds_data, split_words
 from .grid import SAMPLE_SIZE, most
@@ -14,9 +15,13 @@ BARE_SEPARATOR = re.compile(r"[\t|]|[,;][^\s\d]|\S {3,}\S")
 
 def prose_length(lines: Sequence[str]) -> int:
     """The number of opening lines that are no part of the table. None of them is a row of data."""
-    start = _first(lines, _has_value_cell)
+    # A comma with a space after it is punctuation, unless the closing rows are typed that way.
+    closing = [line for line in lines[-SAMPLE_SIZE:] if holds_data(line)][-3:]
+    is_typed = most(re.search("[,;] ", line) for line in closing)
+    has_value_cell = partial(_has_value_cell, is_typed=is_typed)
+    start = _first(lines, has_value_cell)
     below = [line for line in lines[start : start + SAMPLE_SIZE] if line.strip()]
-    if not most(map(_has_value_cell, below), 0.8):  # names and numbers parted by spaces
+    if not most(map(has_value_cell, below), 0.8):  # names and numbers parted by spaces
         start = _first(lines, holds_data)
     if start == len(lines):
         return 0
@@ -33,10 +38,8 @@ def _first(lines: Sequence[str], is_data: Callable[[str], bool]) -> int:
     return next((i for i, line in enumerate(lines) if is_data(line)), len(lines))
 
 
-def _has_value_cell(line: str) -> bool:
-    if _is_sentence(line) and line.rstrip().endswith("."):
-        return False
-    cells = re.split(r"[\t;|,]", line.replace('"', ""))
+def _has_value_cell(line: str, is_typed: bool) -> bool:
+    cells = re.split(r"[\t;|,]" if is_typed else r"[\t|]|[,;](?! )", line.replace('"', ""))
     return any(map(is_value, cells)) or most(map(is_observation, split_words(line)), 0.6)
 
 

@@ -165,11 +165,9 @@ def read_times(
         refuse("dayfirst", dayfirst, "be True or False")
     if earliest_year is not None:
         earliest_year = integer("earliest_year", earliest_year, least=1, most=9900)
-    if format is not None and not (isinstance(format, str) and "%" in format):
-        refuse("format", format, "be written in the codes of strptime, such as '%H.%M'")
     kind = replace(TIMES, matches=partial(has_form, form=format)) if format else TIMES
     with _naming_the_file(path) as file:
-        options = Options(column, None, delimiter, encoding, header, sheet, comment, hidden)
+        options = Options(column, None, delimiter, encoding, header, sheet, comment, hidden, format)
         cells = _without(skip, _read_column(file, options, keep, kind))
         return to_times(cells, dayfirst, earliest_year, format)
 

@@ -69,8 +69,12 @@ def find_summaries(grid: Grid, start: int, names: Row) -> list[Label]:
     return _Judge(grid, start, names, ordinary, labels).summaries()
 
 
+def names_statistic(row: Row) -> bool:
+    return any(map(_statistic, row))
+
+
 def _words(text: str) -> list[str]:
-    return LETTERS.findall(UNITS.sub(" ", re.sub(r"st\.? dev", "stdev", name_key(text))))
+    return LETTERS.findall(UNITS.sub(" ", re.sub(r"st\.? ?dev", "stdev", name_key(text))))
 
 
 @lru_cache(maxsize=4096)
@@ -154,15 +158,19 @@ class _Judge:
             return True
         if label.position in self.valued:
             return _statistic(label.text) != "error"  # a failed measurement, to be reported
-        return any(not cell_at(row, position) for position in self.full)
+        blanks = [position for position in self.full if not cell_at(row, position)]
+        return bool(blanks) and (min(blanks) < label.position or self._is_only_terms(label))
 
     def _is_plain(self, group: list[Label]) -> bool:
         """Whether the words can only mean a summary. A label that recurs may be a category."""
-        row, position, text = group[0]
-        words = _words(text)
-        if "subtotal" in "".join(words):
+        if "subtotal" in "".join(_words(group[0].text)):
             return True
-        if len(group) > 1 or all(word in EVERYDAY_WORDS for word in words):
+        return len(group) == 1 and self._is_only_terms(group[0])
+
+    def _is_only_terms(self, label: Label) -> bool:
+        row, position, text = label
+        words = _words(text)
+        if all(word in EVERYDAY_WORDS for word in words):
             return False
         known = {w for p, name in enumerate(self.names) if p != position for w in _words(name)}
         above = _words(cell_at(self.rows[row - 1], position)) if row > self.start else []
@@ -195,10 +203,13 @@ class _Judge:
         begin = end
         while begin > self.start and begin - 1 not in self.labelled:
             begin -= 1
-        column, statistic = self.numbers(position), STATISTICS[_statistic(label.text) or ""]
+        column, word = self.numbers(position), _statistic(label.text) or ""
+        statistic, fewest = STATISTICS[word], 1 if word == "total" else 2
         for part in (column[begin:end], column):
             values = part[np.isfinite(part)]
-            if len(values) > 1 and any(abs(x - figure) <= tolerance for x in statistic(values)):
+            if len(values) >= fewest and any(
+                abs(x - figure) <= tolerance for x in statistic(values)
+            ):
                 return True
         return False
 

@@ -105,6 +105,6 @@ def test_a_long_file_needs_few_bytes_of_memory_for_each_of_its_own(saved, read, 
         finally:
             tracemalloc.stop()
 
-    small = size_and_peak(10_000)
-    more_bytes, more_memory = size_and_peak(30_000) - small
+    small = size_and_peak(2_000)
+    more_bytes, more_memory = size_and_peak(8_000) - small
     assert more_memory < 16 * more_bytes

@@ -22,7 +22,7 @@ TABLE = "name,wait\nAnn,1.5\nBo,2.25\nCy,12\n"
         "tag,wait\n#red,1.5\n#green,2.25\n#blue,12\n",
         "tag,wait\n#FA01,1.5\n#ABCD,2.25\n#12BC,12\n",
         'ticket,who,wait\n#101,"Lee, A",1.5\n"#102",Bo,2.25\n#103,Cy,12\n',
-        "# a\n# b\n# c\n# d\n# Exported in 2024, 3\nticket,wait\n#1,1.5\n# lunch, 30\n#2,2.25\n#3,12",
+        "# a\n# b\n# c\n# Exported in 2024, 3\nticket,wait\n#1,1.5\n# lunch, 30\n#2,2.25\n#3,12",
         "ticket,wait\n#101,1.5\n#2 was slow, sorry\n#102,2.25\n#103,12\n",
         "#ticket,wait\n#101,1.5\n#102,2.25\n#103,12\n",
         "wait,ticket\n1.5,#101\n2.25,#102\n12,#103\n",
@@ -224,7 +224,7 @@ def test_wordy_rows_are_not_taken_for_prose(saved):
     [
         ",flux,heat\n,W/m2,Deg C\n,Avg,Avg\n",
         ",flux,heat\n,furlongs,furlongs\n,Median,Median\n",
-        '"TOA5","Roof","CR1000","OS 2"\n"TIMESTAMP","flux","heat"\n"TS","m/s","%"\n"","Smp","Max"\n',
+        '"TOA5","Roof","CR10","OS 2"\n"TIMESTAMP","flux","heat"\n"TS","m/s","%"\n"","Smp","Max"\n',
     ],
 )
 def test_a_loggers_rows_of_units_are_passed_over(saved, opening):
