@@ -23,7 +23,6 @@ dependencies:
   - openpyxl>=3.1
   - pillow>=10
   - pygments>=2.15
-  - python-dateutil>=2.9
   - scipy>=1.15
   - sympy>=1.13
   - tqdm>=4.66

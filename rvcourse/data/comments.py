@@ -9,11 +9,11 @@ from .delimiters import SPACES, holds_data, splitter
 from .grid import SAMPLE_SIZE, Row, most, on_lines, sample
 from .options import Options
 from .packed import in_blocks
-from .spellings import SPREADSHEET_ERROR, is_observation, is_value
+from .spellings import SPREADSHEET_ERROR, is_observation
 
 MARKS = ("#", "%", "//", "```")
 TICKET = re.compile(r"\s*# ?[^\s,;|#=\d]*\d[^\s,;|=]*(?<!:)(?= *[,;\t|]| +\S)")
-TAG = re.compile(r"\s*#[^\W\d][^,;\t|=]*[,;\t|]")
+TAG = re.compile(r"\s*(?:#+|%|//)(?:[^\s=][^,;\t|=]*)?[,;\t|]")
 # "#" and "%" stand for "number" and "share" in the names of columns.
 MARKED_NAME = re.compile(r"[#%](?: *[,;|] *\w|\t[^\t]+\t| ?of\b)")
 END_COMMENT = re.compile(
@@ -30,7 +30,7 @@ class Comments:
         self._given = options.comment
         self._marks = MARKS if self._given is None else tuple(filter(None, [self._given]))
         self._names_line, self._names = self._find_names(lines, top, options.header)
-        self._doubtful: list[int] = []
+        self._doubtful: dict[int, str] = {}
         self.others = self._not_comments([line for line in sample(lines, top) if line.strip()])
 
     def learn(self, delimiter: str) -> None:
@@ -40,7 +40,7 @@ class Comments:
         rows = list(map(self._split, data))
         self._width = mode(map(len, rows)) if rows else 1
         self._has_tickets = most(map(self._is_marked, data))
-        self._starts_with_values = most(is_value(cell) for row in rows for cell in row[:1])
+        self._label_forms = {_form(row[0]) for row in rows if row}
 
     def numbers(self, lines: Sequence[str]) -> Iterator[int]:
         """The numbers of the lines that are comments."""
@@ -56,9 +56,13 @@ class Comments:
             return False
         if self._given is not None or not self._resembles_row(line):
             return True
-        if self._has_tickets or (TICKET.match(line) and not self._starts_with_values):
+        cell = self._split(line)[0].strip()
+        # "#3" among 1, 2 and 4 is as likely to be a row that somebody has commented out.
+        is_new_form = _form(cell[1:]) not in self._label_forms
+        if self._has_tickets or (is_new_form and TICKET.match(line) and cell[1] != " "):
             return False
-        self._doubtful.append(number)
+        if is_new_form or cell[1:2] != " ":
+            self._doubtful[number] = line
         return True
 
     def names(self) -> Row:
@@ -67,10 +71,13 @@ class Comments:
         return self._split(text) if text else ()
 
     def report(self, first_line: int) -> None:
-        if lines := [line for line in self._doubtful if line > first_line]:
+        """Warn of the comments that look like rows, except details of an export above the table."""
+        if lines := [
+            n for n, line in self._doubtful.items() if n > first_line or TICKET.match(line)
+        ]:
             warn(
-                f"Left out what looks like data after the # {on_lines(lines)}. Pass comment='#' to "
-                "confirm that, or comment='# ' if only a # with a space after it starts a comment."
+                f"Left out as a comment what looks like data {on_lines(lines)}. Pass comment='#' "
+                "to confirm that # starts a comment, or comment='# ' if it takes a space as well."
             )
 
     def _is_marked(self, line: str) -> bool:
@@ -102,10 +109,17 @@ class Comments:
 
     def _resembles_row(self, line: str) -> bool:
         cells = self._split(line)
-        is_ticket = TICKET.match(line) and (self._has_tickets or not line.startswith("# "))
-        is_table = self._delimiter != SPACES and len(cells) > 1
-        if is_ticket and is_table and self._has_tickets and len(cells[0].strip("# ").split()) == 1:
-            return True  # even with a bad or missing cell, which is then reported
-        if not (is_ticket or TAG.match(line)):
+        has_value = any(map(is_observation, cells[1:]))
+        if len(cells) < 2 or not (TICKET.match(line) or TAG.match(line)):
             return False
-        return len(cells) == self._width and any(map(is_observation, cells[1:]))
+        if (
+            self._delimiter != SPACES
+            and TICKET.match(line)
+            and len(cells[0].strip("# ").split()) == 1
+        ):
+            return has_value or self._has_tickets  # then a bad or missing cell is reported
+        return has_value and len(cells) == self._width
+
+
+def _form(label: str) -> str:
+    return re.sub(r"\d+", "0", label.strip(' "'))

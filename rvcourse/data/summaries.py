@@ -3,9 +3,9 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, lru_cache
-from itertools import chain, islice
+from itertools import chain, islice, product
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ from ..validation import Floats
 from .delimiters import SPACES
 from .grid import Grid, Row, cell_at, filled, most, sample
 from .packed import in_blocks
-from .spellings import is_quantity, is_unit, is_value, name_key, rough_value
+from .spellings import is_missing, is_quantity, is_unit, is_value, name_key, rough_value
 
 Statistic = Callable[[Floats], Sequence[float]]
 
@@ -28,21 +28,37 @@ _STATISTICS: dict[str, Statistic] = {
     "min minimum": lambda x: [x.min()],
     "max maximum": lambda x: [x.max()],
     "range": lambda x: [np.ptp(x)],
-    "count n": lambda x: [len(x)],
+    "count n number": lambda x: [len(x)],
     "variance var": lambda x: [x.var(), x.var(ddof=1)],
     "sd std stdev stddev stdevp deviation": lambda x: [x.std(), x.std(ddof=1)],
     "se sem stderr error": lambda x: [x.std(ddof=1) / math.sqrt(len(x))],
-    "mode skewness kurtosis quartile percentile": lambda x: [],
+    "mode skew skewness kurtosis quartile percentile iqr cv ci": lambda x: [],
+    "overall all": lambda x: [x.sum(), x.mean()],
 }
 STATISTICS = {word: formula for words, formula in _STATISTICS.items() for word in words.split()}
-EVERYDAY_WORDS = {"max", "min", "range", "n", "var", "se", "sem", "error", "mode"}
+EVERYDAY_WORDS = {
+    "max",
+    "min",
+    "range",
+    "n",
+    "var",
+    "se",
+    "sem",
+    "error",
+    "mode",
+    "cv",
+    "ci",
+    "all",
+    "number",
+}
 QUALIFIERS = {
-    *("grand", "sub", "overall", "running", "sample", "standard", "st", "dev", "daily", "weekly"),
-    *("of", "the", "all", "for", "per", "in", "time", "times", "value", "values", "wait"),
+    *("grand", "sub", "running", "sample", "standard", "st", "dev", "daily", "weekly"),
+    *("of", "the", "for", "per", "in", "time", "times", "value", "values", "wait"),
     *("waiting", "service"),
 }
 LETTERS = re.compile(r"[^\W\d_]+")
 UNITS = re.compile(r"\(.*?\)|\[.*?\]|(?<=\d) ?min\b")
+ABBREVIATED_SD = re.compile(r"\b(?:st\.? ?dev|s\.d)\b")
 ROWS_CHECKED = 3  # of those that share a label
 
 
@@ -64,9 +80,9 @@ def find_summaries(grid: Grid, start: int, names: Row) -> list[Label]:
     }
     labels = list(_labels(grid, start, common))
     ordinary = [row for row in some_rows if not any(_statistic(cell) for cell in set(row) - common)]
-    if not labels or not ordinary:
+    if not labels or not (ordinary or labels[0].position == 0):
         return []
-    return _Judge(grid, start, names, ordinary, labels).summaries()
+    return _Judge(grid, start, names, ordinary or some_rows, labels).summaries()
 
 
 def names_statistic(row: Row) -> bool:
@@ -74,21 +90,27 @@ def names_statistic(row: Row) -> bool:
 
 
 def _words(text: str) -> list[str]:
-    return LETTERS.findall(UNITS.sub(" ", re.sub(r"st\.? ?dev", "stdev", name_key(text))))
+    return LETTERS.findall(UNITS.sub(" ", ABBREVIATED_SD.sub("sd", name_key(text))))
 
 
 @lru_cache(maxsize=4096)
 def _statistic(cell: str) -> str | None:
     """The first word in the cell that names a statistic."""
-    if cell.startswith("=") or is_quantity(cell):
+    if is_missing(cell) or is_quantity(cell):
         return None
     return next((word for word in _words(cell) if word in STATISTICS), None)
+
+
+def _is_phrase(text: str) -> bool:
+    """Whether there are several words, and no capital after the first."""
+    _, *others = UNITS.sub("", text).split() or [""]
+    return " ".join(others).islower()
 
 
 def _labels(grid: Grid, start: int, common: set[str]) -> Iterator[Label]:
     for block in in_blocks(islice(grid.rows, start, None)):
         words = LETTERS.findall(" ".join(chain.from_iterable(block)).casefold())
-        if not {*STATISTICS, "dev"}.isdisjoint(words):
+        if not {*STATISTICS, "dev", "s"}.isdisjoint(words):
             for index, row in enumerate(block, start):
                 cells = _joined(row) if grid.delimiter == SPACES else row
                 for position, cell in enumerate(cells):
@@ -114,11 +136,14 @@ class _Judge:
         columns = [[cell_at(row, p) for row in ordinary] for p in range(max(map(len, ordinary)))]
         self.full = {p for p, cells in enumerate(columns) if all(cells)}
         self.used = {p for p, cells in enumerate(columns) if most(cells)}
-        self.valued = {p for p in self.used if most(map(is_value, filled(columns[p])), 0.8)}
+        self.valued = {p for p in self.used if most(map(is_value, filled(columns[p])), 0.7)}
+        self.has_phrases = [any(map(_is_phrase, cells)) for cells in columns]
+        self.is_varied = [len(set(cells)) > 2 for cells in columns]
         self.labelled = {label.row for label in labels}
         self.closing = len(self.rows)  # where the unbroken run of labelled rows at the end starts
         while self.closing - 1 in self.labelled:
             self.closing -= 1
+        self.terms = {label.row for label in labels if self._is_only_terms(label)}
         self.numbers = cache(self._numbers)
 
     def summaries(self) -> list[Label]:
@@ -133,12 +158,29 @@ class _Judge:
                     found.append(label)
                 elif is_summary or self._is_out_of_shape(label):
                     found.append(label._replace(position=0))
-        # Once the closing summaries have begun, the labelled rows below them belong to them.
-        first = min((row for row, at, _ in found if row >= self.closing and not at), default=None)
-        if first is not None:
-            found = [label for label in found if label.row <= first]
-            found += [label._replace(position=0) for label in self.labels if label.row > first]
-        return sorted(found)
+        return sorted(self._with_followers({label.row: label for label in found}))
+
+    def _with_followers(self, found: dict[int, Label]) -> Iterable[Label]:
+        """A block of summaries may hold statistics whose names say less, such as Max or Q1."""
+        labels = {label.row: label for label in self.labels}
+        totals = [row for row, _, text in found.values() if _statistic(text) == "total"]
+        closing = max([self.closing, *totals])
+        for label in sorted(found.values()):
+            row, at = label.row + 1, labels[label.row].position
+            while not label.position and row < len(self.rows) and row not in found:
+                text = cell_at(self.rows[row], at)
+                is_misplaced = (
+                    at in self.valued
+                    and text[:1].isalpha()
+                    and not is_value(text)
+                    and len(self.valued) > 1
+                )
+                follower = Label(row, 0, labels[row].text if row in labels else text)
+                if not (label.row >= closing or (is_misplaced and self._has_figure(follower))):
+                    break
+                found[row] = follower
+                row += 1
+        return found.values()
 
     def _has_figure(self, label: Label) -> bool:
         """A row of labels alone has its figures below it, and must not leave them as data."""
@@ -156,16 +198,24 @@ class _Judge:
         row = self.rows[label.row]
         if label.text.endswith((":", "=")):
             return True
-        if label.position in self.valued:
-            return _statistic(label.text) != "error"  # a failed measurement, to be reported
+        if label.position in self.valued:  # "out of range" there is a bad cell, to be reported
+            first, *others = _words(label.text)
+            is_bare = not others and first != "error"
+            return is_bare or label.row in self.terms or first in STATISTICS.keys() - EVERYDAY_WORDS
         blanks = [position for position in self.full if not cell_at(row, position)]
-        return bool(blanks) and (min(blanks) < label.position or self._is_only_terms(label))
+        return bool(blanks) and (min(blanks) < label.position or label.row in self.terms)
 
     def _is_plain(self, group: list[Label]) -> bool:
         """Whether the words can only mean a summary. A label that recurs may be a category."""
-        if "subtotal" in "".join(_words(group[0].text)):
+        row, position, text = group[0]
+        words, is_in_use = _words(text), position in self.full
+        if "subtotal" in "".join(words):
             return True
-        return len(group) == 1 and self._is_only_terms(group[0])
+        if len(group) > 1:
+            return words == ["total"] and is_in_use and self.is_varied[position]
+        # "Mean repair time" among names, which would be written as "Mean Street" is.
+        is_odd_phrase = is_in_use and _is_phrase(text) and not self.has_phrases[position]
+        return row in self.terms or (is_odd_phrase and words[0] in STATISTICS.keys() - {"all"})
 
     def _is_only_terms(self, label: Label) -> bool:
         row, position, text = label
@@ -184,26 +234,31 @@ class _Judge:
         has_company = len(group) > 1 or not self.labelled.isdisjoint((row - 1, row + 1))
         if not (has_company or row >= self.closing or _statistic(text) == "total"):
             return False
+        # The other labelled rows may all be summaries, or only those that are plainly so.
         return all(
-            any(self._agrees(label, position) for position in self.valued)
+            any(
+                self._agrees(label, *way)
+                for way in product(self.valued, (self.labelled, self.terms))
+            )
             for label in group[:ROWS_CHECKED]
         )
 
-    def _agrees(self, label: Label, position: int) -> bool:
+    def _agrees(self, label: Label, position: int, others: set[int]) -> bool:
         """Whether the cell is the statistic of the whole column, or of the run of rows above."""
         cell = cell_at(self.rows[label.row], position)
         figure = rough_value(cell)
         if math.isnan(figure):
             return False
         decimals = len(re.split("[.,]", cell)[-1]) if re.search("[.,]", cell) else 0
-        tolerance = max(0.51 * 10.0**-decimals, 1e-9 * abs(figure))
+        tolerance = max(0.51 * 10.0**-decimals if decimals else 0, 1e-9 * abs(figure))
         end = label.row
-        while end - 1 in self.labelled:
+        while end - 1 in others:
             end -= 1
         begin = end
-        while begin > self.start and begin - 1 not in self.labelled:
+        while begin > self.start and begin - 1 not in others:
             begin -= 1
-        column, word = self.numbers(position), _statistic(label.text) or ""
+        column, word = self.numbers(position).copy(), _statistic(label.text) or ""
+        column[[label.row, *others]] = np.nan
         statistic, fewest = STATISTICS[word], 1 if word == "total" else 2
         for part in (column[begin:end], column):
             values = part[np.isfinite(part)]
@@ -215,5 +270,5 @@ class _Judge:
 
     def _numbers(self, position: int) -> Floats:
         values = np.fromiter((rough_value(cell_at(row, position)) for row in self.rows), float)
-        values[: self.start] = values[list(self.labelled)] = np.nan
+        values[: self.start] = np.nan
         return values

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .dates import to_days
-from .grid import Column
+from .grid import Column, sample
 from .packed import in_blocks
 from .spellings import CLOCK, YEAR_LAST, plain, split_time
 
@@ -68,12 +68,15 @@ def _convert_iso(column: Column) -> Times | None:
 
 def _are_dotted_clocks(column: Column) -> bool:
     """Whether cells such as 08.15.30 are clock times. Dates are day first, and keep their year."""
-    if not all(DOTTED.fullmatch(plain(cell)) for cell in column.cells):
+    cells = sample(column.cells)
+    clocks = [parts for cell in cells if (parts := DOTTED.fullmatch(plain(cell)))]
+    fields = [(int(parts[1]), int(parts[2]), int(parts[3])) for parts in clocks]
+    are_day_first = all(first and 1 <= second <= 12 for first, second, _ in fields)
+    if len(clocks) < len(cells) and (are_day_first or 2 * len(clocks) <= len(cells)):
         return False
-    fields = [[int(part) for part in plain(cell).split(".")] for cell in set(column.cells)]
     lasts = {last for _, _, last in fields}
     if max(lasts) - min(lasts) <= 1:
-        if any(lasts) and all(first and 1 <= second <= 12 for first, second, _ in fields):
+        if any(lasts) and are_day_first:
             return False
     elif any(not 1 <= min(first, second) <= 12 for first, second, _ in fields):
         return True

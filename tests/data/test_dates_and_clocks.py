@@ -67,6 +67,7 @@ def test_years_far_apart_come_with_a_warning(saved):
         ("24-Jan-15\n24-Jan-16", "start or end with its year.*format="),
         ("08.15.30", "clock time .pass format="),
         ("08.15.30\n08.20.45\n09.01.10", "clock time .pass format="),
+        ("08.15.30\n08.16.02\n08.19.61", "clock time .pass format="),
         ("13.05.30\n14.10.45", "clock time .pass format="),
         ("13.05.00\n14.10.00", "clock time .pass format="),
         ("at\n08.15\n08.20", "format='%H.%M'"),

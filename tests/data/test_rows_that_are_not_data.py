@@ -27,6 +27,7 @@ TABLE = "name,wait\nAnn,1.5\nBo,2.25\nCy,12\n"
         "#ticket,wait\n#101,1.5\n#102,2.25\n#103,12\n",
         "wait,ticket\n1.5,#101\n2.25,#102\n12,#103\n",
         "#seed 42\n#n 3\n#rate 2\n#run 1\n1.5\n#99.9\n2.25\n12\n",
+        'ticket,wait,note\nA1,1.5,x\nB2,2.25,y\n#104,12,"a, b"\n',
         "#seed,42\n" + TABLE,
         "#,wait\n1,1.5\n2,2.25\n3,12\n",
         "Bank study\n#;wait\n# by Ann\n1;1,5\n2;2,25\n3;12\n",
@@ -133,6 +134,9 @@ def test_a_summary_is_left_out_wherever_it_stands(saved, label, layout):
         TABLE + "Min,1.5\nMax,12\nN,3\n",
         TABLE + "Mean,5\nMax,99\n",
         TABLE + "Average Delay Today,5.25\n",
+        TABLE + "Mean repair time (h),9\n",
+        TABLE + "Overall,15.75\nS.D.,5.9\nNumber of customers,3\n",
+        "name,wait\nAnn,1.5\nBo,2.25\nTotal,3.75\nMax,12\nTotal,15.75\n",
         "name,wait\nAnn,1.5\nBo,2.25\nTotal,3.75\nCy,12\nTotal,12\n",
         "name,wait\nAnn,1.5\nBo,2.25\nTotal Monday,3.75\nCy,12\nTotal Tuesday,12\n",
         "day,wait\nMo,1.5\nMo,2.25\nMo Total,3.75\nTu,12\nTu Total,12\nGrand Total,15.75\n",
@@ -170,6 +174,18 @@ def test_a_name_is_no_summary(saved, name, place):
 )
 def test_units_categories_and_notes_lose_no_row(saved, text):
     assert read_data(saved(text)).tolist() == WAITS
+
+
+def test_statistics_of_any_name_may_follow_a_summary(saved):
+    with pytest.warns(UserWarning, match="lines 5, 6"):
+        values = read_data(saved("id,wait\n1,1.5\n2,2.25\n3,12\nMean,5.25\nQ1,2\n"), "wait")
+    assert values.tolist() == WAITS
+
+
+@pytest.mark.parametrize("cell", ["n/a", "error", "out of range", "no count"])
+def test_a_bad_cell_is_no_label(saved, cell):
+    with pytest.raises(ValueError, match=f"'{cell}' on line 3"):
+        read_data(saved(f"id,wait\n1,1.5\n2,{cell}\n3,12\n4,7\n"), "wait")
 
 
 def test_keep_brings_rows_back(saved):
