@@ -72,9 +72,8 @@ class Comments:
 
     def report(self, first_line: int) -> None:
         """Warn of the comments that look like rows, except details of an export above the table."""
-        if lines := [
-            n for n, line in self._doubtful.items() if n > first_line or TICKET.match(line)
-        ]:
+        lines = [n for n, line in self._doubtful.items() if n > first_line or TICKET.match(line)]
+        if lines:
             warn(
                 f"Left out as a comment what looks like data {on_lines(lines)}. Pass comment='#' "
                 "to confirm that # starts a comment, or comment='# ' if it takes a space as well."
@@ -112,11 +111,8 @@ class Comments:
         has_value = any(map(is_observation, cells[1:]))
         if len(cells) < 2 or not (TICKET.match(line) or TAG.match(line)):
             return False
-        if (
-            self._delimiter != SPACES
-            and TICKET.match(line)
-            and len(cells[0].strip("# ").split()) == 1
-        ):
+        is_whole_cell = self._delimiter != SPACES and len(cells[0].strip("# ").split()) == 1
+        if is_whole_cell and TICKET.match(line):
             return has_value or self._has_tickets  # then a bad or missing cell is reported
         return has_value and len(cells) == self._width
 

@@ -10,8 +10,8 @@ from statistics import mode
 from ..validation import warn
 from .delimiters import SPACES, WIDE_SPACES
 from .grid import SAMPLE_SIZE, Grid, Row, cell_at, filled, is_counter, most, quote, sample
+from .labels import statistic_in
 from .spellings import is_missing, is_observation, is_quantity, is_unit, is_value, name_key
-from .summaries import names_statistic
 
 MOST_TITLE_ROWS = 40
 MOST_UNITS_ROWS = 3
@@ -29,7 +29,7 @@ class Body:
     def of(cls, grid: Grid) -> "Body":
         below_titles = dropwhile(lambda row: not any(map(_is_measured, row)), grid.rows)
         rows = [row for row in islice(below_titles, SAMPLE_SIZE) if any(map(_is_measured, row))]
-        rows = [row for row in rows if not names_statistic(row)] or rows
+        rows = [row for row in rows if not _may_be_summary(row)] or rows
         rows = rows[len(rows) // 3 :] or [grid.rows[-1]]  # the first may be details of an export
         positions = [
             position
@@ -85,6 +85,10 @@ def find_header(grid: Grid, header: int | None, expected_name: str | None) -> tu
 
 def _is_measured(cell: str) -> bool:
     return is_value(cell) or is_quantity(cell)
+
+
+def _may_be_summary(row: Row) -> bool:
+    return any(map(statistic_in, row))
 
 
 def _names(row: Row) -> list[str]:
@@ -148,7 +152,7 @@ def _could_name_columns(grid: Grid, body: Body, index: int, first: int) -> bool:
     row = grid.rows[index]
     if body.is_spaced:
         below = grid.rows[first : first + SAMPLE_SIZE]
-        widths = [len(other) for other in below if not names_statistic(other)] or [body.width]
+        widths = [len(other) for other in below if not _may_be_summary(other)] or [body.width]
         is_table = widths == sorted(widths, reverse=True) or len(body.value_positions) < body.width
         fits = len(row) == max(widths) and is_table
         if fits and _is_sentence(row, is_ragged=len(set(widths)) > 1):

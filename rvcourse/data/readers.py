@@ -210,7 +210,8 @@ def _read_column(
 
 def _joined(dates: Column, clocks: Column) -> Iterator[tuple[int, str]]:
     pairs = zip_longest(dates.cells, clocks.cells, fillvalue="")
-    for line, (date, clock) in zip(max(dates.lines, clocks.lines, key=len), pairs, strict=True):
+    lines = max(dates.lines, clocks.lines, key=len)
+    for line, (date, clock) in zip(lines, pairs, strict=True):
         if bool(date.strip()) != bool(clock.strip()):
             raise ValueError(f"line {line} lacks its date or its time.")
         # A workbook stores a date as its midnight.

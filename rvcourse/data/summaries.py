@@ -3,127 +3,37 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, lru_cache
-from itertools import chain, islice, product
-from typing import NamedTuple
+from collections.abc import Iterable
+from functools import cache
 
 import numpy as np
 
 from ..validation import Floats
-from .delimiters import SPACES
-from .grid import Grid, Row, cell_at, filled, most, sample
-from .packed import in_blocks
-from .spellings import is_missing, is_quantity, is_unit, is_value, name_key, rough_value
+from .grid import Grid, Row, cell_at, filled, most
+from .labels import (
+    CATEGORY_WORDS,
+    EVERYDAY_WORDS,
+    STATISTICS,
+    Label,
+    find_labels,
+    is_only_terms,
+    is_phrase,
+    statistic_in,
+    words_of,
+)
+from .spellings import is_number, is_value, rough_value
 
-Statistic = Callable[[Floats], Sequence[float]]
-
-_STATISTICS: dict[str, Statistic] = {
-    "total totals subtotal subtotals sum summe gesamt zwischensumme somme suma totale totaal "
-    "合計 合计 小計 小计 итого всего": lambda x: [x.sum(), len(x)],
-    "mean average averages avg mittelwert durchschnitt moyenne promedio 平均 среднее": (
-        lambda x: [x.mean()]
-    ),
-    "median": lambda x: [float(np.median(x))],
-    "min minimum": lambda x: [x.min()],
-    "max maximum": lambda x: [x.max()],
-    "range": lambda x: [np.ptp(x)],
-    "count n number": lambda x: [len(x)],
-    "variance var": lambda x: [x.var(), x.var(ddof=1)],
-    "sd std stdev stddev stdevp deviation": lambda x: [x.std(), x.std(ddof=1)],
-    "se sem stderr error": lambda x: [x.std(ddof=1) / math.sqrt(len(x))],
-    "mode skew skewness kurtosis quartile percentile iqr cv ci": lambda x: [],
-    "overall all": lambda x: [x.sum(), x.mean()],
-}
-STATISTICS = {word: formula for words, formula in _STATISTICS.items() for word in words.split()}
-EVERYDAY_WORDS = {
-    "max",
-    "min",
-    "range",
-    "n",
-    "var",
-    "se",
-    "sem",
-    "error",
-    "mode",
-    "cv",
-    "ci",
-    "all",
-    "number",
-}
-QUALIFIERS = {
-    *("grand", "sub", "running", "sample", "standard", "st", "dev", "daily", "weekly"),
-    *("of", "the", "for", "per", "in", "time", "times", "value", "values", "wait"),
-    *("waiting", "service"),
-}
-LETTERS = re.compile(r"[^\W\d_]+")
-UNITS = re.compile(r"\(.*?\)|\[.*?\]|(?<=\d) ?min\b")
-ABBREVIATED_SD = re.compile(r"\b(?:st\.? ?dev|s\.d)\b")
+# Checking a figure takes a pass over its column, so only so many are checked.
+LABELS_CHECKED = 100
 ROWS_CHECKED = 3  # of those that share a label
-
-
-class Label(NamedTuple):
-    """A cell that names a statistic."""
-
-    row: int
-    position: int
-    text: str
 
 
 def find_summaries(grid: Grid, start: int, names: Row) -> list[Label]:
     """The summaries among the rows from `start` on. Each is a row from its `position` on."""
-    some_rows = sample(grid.rows, start)
-    common = {
-        cell
-        for cell in set(chain.from_iterable(some_rows))
-        if _statistic(cell) and sum(cell in row for row in some_rows) > max(1, len(some_rows) / 2)
-    }
-    labels = list(_labels(grid, start, common))
-    ordinary = [row for row in some_rows if not any(_statistic(cell) for cell in set(row) - common)]
+    labels, ordinary = find_labels(grid, start)
     if not labels or not (ordinary or labels[0].position == 0):
         return []
-    return _Judge(grid, start, names, ordinary or some_rows, labels).summaries()
-
-
-def names_statistic(row: Row) -> bool:
-    return any(map(_statistic, row))
-
-
-def _words(text: str) -> list[str]:
-    return LETTERS.findall(UNITS.sub(" ", ABBREVIATED_SD.sub("sd", name_key(text))))
-
-
-@lru_cache(maxsize=4096)
-def _statistic(cell: str) -> str | None:
-    """The first word in the cell that names a statistic."""
-    if is_missing(cell) or is_quantity(cell):
-        return None
-    return next((word for word in _words(cell) if word in STATISTICS), None)
-
-
-def _is_phrase(text: str) -> bool:
-    """Whether there are several words, and no capital after the first."""
-    _, *others = UNITS.sub("", text).split() or [""]
-    return " ".join(others).islower()
-
-
-def _labels(grid: Grid, start: int, common: set[str]) -> Iterator[Label]:
-    for block in in_blocks(islice(grid.rows, start, None)):
-        words = LETTERS.findall(" ".join(chain.from_iterable(block)).casefold())
-        if not {*STATISTICS, "dev", "s"}.isdisjoint(words):
-            for index, row in enumerate(block, start):
-                cells = _joined(row) if grid.delimiter == SPACES else row
-                for position, cell in enumerate(cells):
-                    if cell not in common and LETTERS.search(cell) and _statistic(cell):
-                        yield Label(index, position, cell.strip())
-                        break
-        start += len(block)
-
-
-def _joined(row: Row) -> list[str]:
-    """The row with its words in one cell again, after a split at spaces."""
-    first = next((i for i, cell in enumerate(row) if not is_value(cell)), len(row))
-    return [*row[:first], " ".join(cell for cell in row[first:] if not is_value(cell))]
+    return _Judge(grid, start, names, ordinary or [grid.rows[start]], labels).summaries()
 
 
 class _Judge:
@@ -137,22 +47,26 @@ class _Judge:
         self.full = {p for p, cells in enumerate(columns) if all(cells)}
         self.used = {p for p, cells in enumerate(columns) if most(cells)}
         self.valued = {p for p in self.used if most(map(is_value, filled(columns[p])), 0.7)}
-        self.has_phrases = [any(map(_is_phrase, cells)) for cells in columns]
+        self.has_phrases = [any(map(is_phrase, cells)) for cells in columns]
+        self.repeats = [len(set(cells)) < len(cells) for cells in columns]
+        self.numeric = {p for p in self.valued if any(map(is_number, columns[p]))}
         self.is_varied = [len(set(cells)) > 2 for cells in columns]
         self.labelled = {label.row for label in labels}
         self.closing = len(self.rows)  # where the unbroken run of labelled rows at the end starts
         while self.closing - 1 in self.labelled:
             self.closing -= 1
-        self.terms = {label.row for label in labels if self._is_only_terms(label)}
+        self.terms = {label.row for label in labels if self._has_only_terms(label)}
         self.numbers = cache(self._numbers)
 
     def summaries(self) -> list[Label]:
         alike = defaultdict(list)
         for label in self.labels:
-            alike[label.position, label.text.casefold()].append(label)
+            alike[label.position, *words_of(label.text)].append(label)
         found = []
-        for group in alike.values():
-            is_summary = self._is_plain(group) or self._figures_agree(group)
+        for k, group in enumerate(reversed(alike.values())):
+            is_summary = self._is_plain(group) or (
+                k < LABELS_CHECKED and self._figures_agree(group)
+            )
             for label in filter(self._has_figure, group):
                 if self._stands_beside_data(label):
                     found.append(label)
@@ -163,18 +77,14 @@ class _Judge:
     def _with_followers(self, found: dict[int, Label]) -> Iterable[Label]:
         """A block of summaries may hold statistics whose names say less, such as Max or Q1."""
         labels = {label.row: label for label in self.labels}
-        totals = [row for row, _, text in found.values() if _statistic(text) == "total"]
+        totals = [row for row, _, text in found.values() if statistic_in(text) == "total"]
         closing = max([self.closing, *totals])
         for label in sorted(found.values()):
             row, at = label.row + 1, labels[label.row].position
             while not label.position and row < len(self.rows) and row not in found:
                 text = cell_at(self.rows[row], at)
-                is_misplaced = (
-                    at in self.valued
-                    and text[:1].isalpha()
-                    and not is_value(text)
-                    and len(self.valued) > 1
-                )
+                is_word = text[:1].isalpha() and not is_value(text)
+                is_misplaced = is_word and at in self.valued and len(self.valued) > 1
                 follower = Label(row, 0, labels[row].text if row in labels else text)
                 if not (label.row >= closing or (is_misplaced and self._has_figure(follower))):
                     break
@@ -196,10 +106,10 @@ class _Judge:
 
     def _is_out_of_shape(self, label: Label) -> bool:
         row = self.rows[label.row]
-        if label.text.endswith((":", "=")):
+        if label.text.endswith((":", "=")) or any(cell.startswith("=") for cell in row):
             return True
         if label.position in self.valued:  # "out of range" there is a bad cell, to be reported
-            first, *others = _words(label.text)
+            first, *others = words_of(label.text)
             is_bare = not others and first != "error"
             return is_bare or label.row in self.terms or first in STATISTICS.keys() - EVERYDAY_WORDS
         blanks = [position for position in self.full if not cell_at(row, position)]
@@ -208,37 +118,47 @@ class _Judge:
     def _is_plain(self, group: list[Label]) -> bool:
         """Whether the words can only mean a summary. A label that recurs may be a category."""
         row, position, text = group[0]
-        words, is_in_use = _words(text), position in self.full
+        words, is_in_use = words_of(text), position in self.full
         if "subtotal" in "".join(words):
             return True
         if len(group) > 1:
             return words == ["total"] and is_in_use and self.is_varied[position]
+        if text.casefold() in CATEGORY_WORDS and is_in_use and self._looks_like_data(group[0]):
+            return False
         # "Mean repair time" among names, which would be written as "Mean Street" is.
-        is_odd_phrase = is_in_use and _is_phrase(text) and not self.has_phrases[position]
+        is_odd_phrase = is_in_use and is_phrase(text) and not self.has_phrases[position]
         return row in self.terms or (is_odd_phrase and words[0] in STATISTICS.keys() - {"all"})
 
-    def _is_only_terms(self, label: Label) -> bool:
-        row, position, text = label
-        words = _words(text)
-        if all(word in EVERYDAY_WORDS for word in words):
-            return False
-        known = {w for p, name in enumerate(self.names) if p != position for w in _words(name)}
-        above = _words(cell_at(self.rows[row - 1], position)) if row > self.start else []
-        if words == [*above, "total"]:  # "Monday Total", under Monday's rows
+    def _looks_like_data(self, label: Label) -> bool:
+        """Whether the row has its own name or date, or stands among recurring categories."""
+        row, position, _ = label
+        if any(cell_at(self.rows[row], p) for p in self.full - self.numeric - {position}):
             return True
-        return all(w in STATISTICS or w in QUALIFIERS or w in known or is_unit(w) for w in words)
+        return self.repeats[position] and row < self.closing
+
+    def _has_only_terms(self, label: Label) -> bool:
+        row, position, text = label
+        words = words_of(text)
+        above = words_of(cell_at(self.rows[row - 1], position)) if row > self.start else []
+        others = " ".join(name for p, name in enumerate(self.names) if p != position)
+        # A spreadsheet writes "Monday Total" under Monday's rows.
+        return words == [*above, "total"] or is_only_terms(words, set(words_of(others)))
 
     def _figures_agree(self, group: list[Label]) -> bool:
         """One agreement in the middle of a table may be chance, so it needs company."""
         row, _, text = group[0]
         has_company = len(group) > 1 or not self.labelled.isdisjoint((row - 1, row + 1))
-        if not (has_company or row >= self.closing or _statistic(text) == "total"):
+        if not (
+            has_company or row >= self.closing or row in self.terms or statistic_in(text) == "total"
+        ):
             return False
+        # A name such as Max must agree in every column, and any other label in one.
+        enough = all if statistic_in(text) in EVERYDAY_WORDS else any
         # The other labelled rows may all be summaries, or only those that are plainly so.
-        return all(
+        return bool(self.numeric) and all(
             any(
-                self._agrees(label, *way)
-                for way in product(self.valued, (self.labelled, self.terms))
+                enough(self._agrees(label, position, others) for position in self.numeric)
+                for others in (self.labelled, self.terms)
             )
             for label in group[:ROWS_CHECKED]
         )
@@ -250,23 +170,20 @@ class _Judge:
         if math.isnan(figure):
             return False
         decimals = len(re.split("[.,]", cell)[-1]) if re.search("[.,]", cell) else 0
-        tolerance = max(0.51 * 10.0**-decimals if decimals else 0, 1e-9 * abs(figure))
+        may_be_rounded = decimals > 0 or label.row in self.terms
+        tolerance = max(0.51 * 10.0**-decimals * may_be_rounded, 1e-9 * abs(figure))
         end = label.row
         while end - 1 in others:
             end -= 1
         begin = end
         while begin > self.start and begin - 1 not in others:
             begin -= 1
-        column, word = self.numbers(position).copy(), _statistic(label.text) or ""
+        column, word = self.numbers(position).copy(), statistic_in(label.text)
         column[[label.row, *others]] = np.nan
         statistic, fewest = STATISTICS[word], 1 if word == "total" else 2
-        for part in (column[begin:end], column):
-            values = part[np.isfinite(part)]
-            if len(values) >= fewest and any(
-                abs(x - figure) <= tolerance for x in statistic(values)
-            ):
-                return True
-        return False
+        parts = (part[np.isfinite(part)] for part in (column[begin:end], column))
+        expected = (x for values in parts if len(values) >= fewest for x in statistic(values))
+        return any(abs(x - figure) <= tolerance for x in expected)
 
     def _numbers(self, position: int) -> Floats:
         values = np.fromiter((rough_value(cell_at(row, position)) for row in self.rows), float)

@@ -7,8 +7,9 @@ from ..validation import integer, warn
 from .counts import opens_with_count
 from .grid import Grid, Row, filled, on_lines, quote, sample
 from .header import find_header
+from .labels import Label
 from .options import Options
-from .summaries import Label, find_summaries
+from .summaries import find_summaries
 
 LABELS_SHOWN = 4
 

@@ -102,7 +102,7 @@ def _value(cell: "Cell | MergedCell", epoch: datetime.datetime) -> object:
     from openpyxl.styles.numbers import is_datetime
     from openpyxl.utils.datetime import to_excel
 
-    days = to_excel(cell.value, epoch)
+    days: float = to_excel(cell.value, epoch)  # type: ignore[no-untyped-call]
     shown = re.sub(r'\[.*?\]|".*?"', "", cell.number_format.lower())
     if days < LONGEST_ELAPSED and is_datetime(shown) == "time":
         return datetime.timedelta(seconds=round(days * 86400, 3))

@@ -150,7 +150,17 @@ def test_figures_and_shape_give_a_summary_away(saved, text):
 
 
 @pytest.mark.parametrize(
-    "name", ["Max", "Min", "Totally Nuts Ltd", "Mean Street", "Count Basie", "Total Wine", "Sumner"]
+    "name",
+    [
+        "Max",
+        "Min",
+        "Totally Nuts Ltd",
+        "Mean Street",
+        "Count Basie",
+        "Total Wine",
+        "Max M",
+        "Mean St",
+    ],
 )
 @pytest.mark.parametrize("place", range(4))
 def test_a_name_is_no_summary(saved, name, place):
@@ -164,6 +174,8 @@ def test_a_name_is_no_summary(saved, name, place):
     [
         "wait,unit\n1.5,min\n2.25,min\n12,min\n",
         "rating,wait\nAverage,1.5\nGood,2.25\nAverage,12\n",
+        "rating,wait\nGood,1.5\nAverage,2.25\nGood,12\n",
+        "town state wait\nReno NV 1.5\nPierre SD 2.25\nErie PA 12\n",
         "name,wait\nAnn,1.5\nMax,2.25\nMin,12\n",
         "name,wait,note\nAnn,1.5,\nBo,2.25,total failure of the till\nCy,12,left after 5 min\n",
         "name,wait,status\nAnn,1.5,ok\nBo,2.25,error\nCy,12,ok\n",
@@ -249,3 +261,7 @@ def test_a_loggers_rows_of_units_are_passed_over(saved, opening):
     assert len(read_times(path)) == 3
     with pytest.raises(ValueError, match="'flux', 'heat'"):
         read_data(path)
+
+
+def test_a_word_that_most_rows_have_labels_nothing(saved):
+    assert read_data(saved("run,x\nCount 1,1.5\nCount 2,2.25\nCount 3,12\n")).tolist() == WAITS
