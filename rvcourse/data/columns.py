@@ -13,7 +13,7 @@ from ..display import counted
 from .delimiters import SPACES
 from .grid import LOWER_TABLE, Column, cell_at, filled, is_counter, most, pack, quote
 from .packed import Packed
-from .spellings import is_missing, is_number, is_quantity, is_time, name_key, plain
+from .spellings import is_missing, is_number, is_quantity, is_time, is_value, name_key, plain
 from .table import Table
 
 EVERY_COLUMN = "all"
@@ -160,9 +160,15 @@ class Columns:
         if min(self.lengths) == max(self.lengths) <= width or not width:
             return
         last_full = max((i for i, length in enumerate(self.lengths) if length >= width), default=0)
+        of_words = {p for p in range(width) if not most(map(is_value, self._some_cells(p)))}
         for i, (line, row) in enumerate(self.table.rows()):
             is_long = width < len(row) and filled(row[width:])
-            is_short = self.grid.delimiter == SPACES and len(row) < width and i < last_full
+            # Closing rows may be short, unless that puts a value into a column of words.
+            is_short = (
+                self.grid.delimiter == SPACES
+                and len(row) < width
+                and (i < last_full or (len(row) - 1 in of_words and is_value(row[-1])))
+            )
             if is_long or is_short:
                 raise ValueError(
                     f"line {line} has {counted(len(row), 'cell')}, but the table has "

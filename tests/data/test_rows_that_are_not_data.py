@@ -265,3 +265,10 @@ def test_a_loggers_rows_of_units_are_passed_over(saved, opening):
 
 def test_a_word_that_most_rows_have_labels_nothing(saved):
     assert read_data(saved("run,x\nCount 1,1.5\nCount 2,2.25\nCount 3,12\n")).tolist() == WAITS
+
+
+def test_numbered_remarks_do_not_displace_a_table_that_spaces_part(saved):
+    path = saved("".join(f"Remark about item {k}\n" for k in range(59)) + "who x\nA 1.5\nB 2.5\n")
+    with pytest.raises(ValueError, match=r"line 61.*header="):
+        read_data(path)
+    assert read_data(path, header=60).tolist() == [1.5, 2.5]
