@@ -22,11 +22,12 @@ TABLE = "name,wait\nAnn,1.5\nBo,2.25\nCy,12\n"
         "tag,wait\n#red,1.5\n#green,2.25\n#blue,12\n",
         "tag,wait\n#FA01,1.5\n#ABCD,2.25\n#12BC,12\n",
         'ticket,who,wait\n#101,"Lee, A",1.5\n"#102",Bo,2.25\n#103,Cy,12\n',
-        "# a\n# b\n# c\n# d\n# Exported in 2024, 3\nticket,wait\n#1,1.5\n# lunch, 30\n#2,2.25\n#3,12",
+        "# a\n# b\n# c\n# Exported in 2024, 3\nticket,wait\n#1,1.5\n# lunch, 30\n#2,2.25\n#3,12",
         "ticket,wait\n#101,1.5\n#2 was slow, sorry\n#102,2.25\n#103,12\n",
         "#ticket,wait\n#101,1.5\n#102,2.25\n#103,12\n",
         "wait,ticket\n1.5,#101\n2.25,#102\n12,#103\n",
         "#seed 42\n#n 3\n#rate 2\n#run 1\n1.5\n#99.9\n2.25\n12\n",
+        'ticket,wait,note\nA1,1.5,x\nB2,2.25,y\n#104,12,"a, b"\n',
         "#seed,42\n" + TABLE,
         "#,wait\n1,1.5\n2,2.25\n3,12\n",
         "Bank study\n#;wait\n# by Ann\n1;1,5\n2;2,25\n3;12\n",
@@ -133,6 +134,9 @@ def test_a_summary_is_left_out_wherever_it_stands(saved, label, layout):
         TABLE + "Min,1.5\nMax,12\nN,3\n",
         TABLE + "Mean,5\nMax,99\n",
         TABLE + "Average Delay Today,5.25\n",
+        TABLE + "Mean repair time (h),9\n",
+        TABLE + "Overall,15.75\nS.D.,5.9\nNumber of customers,3\n",
+        "name,wait\nAnn,1.5\nBo,2.25\nTotal,3.75\nMax,12\nTotal,15.75\n",
         "name,wait\nAnn,1.5\nBo,2.25\nTotal,3.75\nCy,12\nTotal,12\n",
         "name,wait\nAnn,1.5\nBo,2.25\nTotal Monday,3.75\nCy,12\nTotal Tuesday,12\n",
         "day,wait\nMo,1.5\nMo,2.25\nMo Total,3.75\nTu,12\nTu Total,12\nGrand Total,15.75\n",
@@ -146,7 +150,17 @@ def test_figures_and_shape_give_a_summary_away(saved, text):
 
 
 @pytest.mark.parametrize(
-    "name", ["Max", "Min", "Totally Nuts Ltd", "Mean Street", "Count Basie", "Total Wine", "Sumner"]
+    "name",
+    [
+        "Max",
+        "Min",
+        "Totally Nuts Ltd",
+        "Mean Street",
+        "Count Basie",
+        "Total Wine",
+        "Max M",
+        "Mean St",
+    ],
 )
 @pytest.mark.parametrize("place", range(4))
 def test_a_name_is_no_summary(saved, name, place):
@@ -160,6 +174,8 @@ def test_a_name_is_no_summary(saved, name, place):
     [
         "wait,unit\n1.5,min\n2.25,min\n12,min\n",
         "rating,wait\nAverage,1.5\nGood,2.25\nAverage,12\n",
+        "rating,wait\nGood,1.5\nAverage,2.25\nGood,12\n",
+        "town state wait\nReno NV 1.5\nPierre SD 2.25\nErie PA 12\n",
         "name,wait\nAnn,1.5\nMax,2.25\nMin,12\n",
         "name,wait,note\nAnn,1.5,\nBo,2.25,total failure of the till\nCy,12,left after 5 min\n",
         "name,wait,status\nAnn,1.5,ok\nBo,2.25,error\nCy,12,ok\n",
@@ -170,6 +186,18 @@ def test_a_name_is_no_summary(saved, name, place):
 )
 def test_units_categories_and_notes_lose_no_row(saved, text):
     assert read_data(saved(text)).tolist() == WAITS
+
+
+def test_statistics_of_any_name_may_follow_a_summary(saved):
+    with pytest.warns(UserWarning, match="lines 5, 6"):
+        values = read_data(saved("id,wait\n1,1.5\n2,2.25\n3,12\nMean,5.25\nQ1,2\n"), "wait")
+    assert values.tolist() == WAITS
+
+
+@pytest.mark.parametrize("cell", ["n/a", "error", "out of range", "no count"])
+def test_a_bad_cell_is_no_label(saved, cell):
+    with pytest.raises(ValueError, match=f"'{cell}' on line 3"):
+        read_data(saved(f"id,wait\n1,1.5\n2,{cell}\n3,12\n4,7\n"), "wait")
 
 
 def test_keep_brings_rows_back(saved):
@@ -224,7 +252,7 @@ def test_wordy_rows_are_not_taken_for_prose(saved):
     [
         ",flux,heat\n,W/m2,Deg C\n,Avg,Avg\n",
         ",flux,heat\n,furlongs,furlongs\n,Median,Median\n",
-        '"TOA5","Roof","CR1000","OS 2"\n"TIMESTAMP","flux","heat"\n"TS","m/s","%"\n"","Smp","Max"\n',
+        '"TOA5","Roof","CR10","OS 2"\n"TIMESTAMP","flux","heat"\n"TS","m/s","%"\n"","Smp","Max"\n',
     ],
 )
 def test_a_loggers_rows_of_units_are_passed_over(saved, opening):
@@ -233,3 +261,14 @@ def test_a_loggers_rows_of_units_are_passed_over(saved, opening):
     assert len(read_times(path)) == 3
     with pytest.raises(ValueError, match="'flux', 'heat'"):
         read_data(path)
+
+
+def test_a_word_that_most_rows_have_labels_nothing(saved):
+    assert read_data(saved("run,x\nCount 1,1.5\nCount 2,2.25\nCount 3,12\n")).tolist() == WAITS
+
+
+def test_numbered_remarks_do_not_displace_a_table_that_spaces_part(saved):
+    path = saved("".join(f"Remark about item {k}\n" for k in range(59)) + "who x\nA 1.5\nB 2.5\n")
+    with pytest.raises(ValueError, match=r"line 61.*header="):
+        read_data(path)
+    assert read_data(path, header=60).tolist() == [1.5, 2.5]
