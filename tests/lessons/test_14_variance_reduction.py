@@ -259,12 +259,23 @@ def test_nearby_seeds_are_related_only_in_mrg32k3a():
     assert [correlation("pcg64"), correlation("mrg32k3a")] == approx([0, 0.5], abs=0.04)
 
 
-@pytest.mark.parametrize("name", ["mrg32k3a", "pcg64"])
-def test_only_streams_made_in_one_call_are_all_different(name):
-    def model(*streams):
-        return [stream.random() for stream in streams]
+def test_the_counter_follows_the_clock():
+    arrivals, services = rv.streams(3, 2)
+    service = rv.exponential(mean=4)
+    times = np.append(0, rv.exponential(mean=5).sample(99, arrivals).cumsum())
+    free, waits = 0, []
+    for time, job in zip(times, service.sample(100, services), strict=True):
+        waits.append(max(free - time, 0))
+        free = max(free, time) + job
+    assert lesson.counter(service)(3) == approx(
+        {"mean wait": np.mean(waits), "longest wait": max(waits)}
+    )
 
-    rng = rv.generator(name, seed=1)
-    right = lesson.two_stream_replications(rng, model, 5)
-    wrong = lesson.replications(rng, lambda stream: model(*stream.streams(2)), 5)
-    assert [len(np.unique(right)), len(np.unique(wrong))] == [10, 6]
+
+def test_what_the_new_till_saves_and_what_independent_runs_would_cost():
+    before, after = (
+        rv.replicate(lesson.counter(rv.exponential(mean=mean)), 400, rng=1)["mean wait"]
+        for mean in (4, 3.8)
+    )
+    assert round(1 - after.value / before.value, 2) == 0.19
+    assert round(np.hypot(before.stderr, after.stderr), 1) == 0.6
