@@ -45,7 +45,8 @@ class Affine(Sampler):
         return self._part.acceptance_rate
 
     def _around(self, inner: str) -> str:
-        text = {1: "", -1: "-"}.get(self._factor, f"{format_value(self._factor, 10)} * ") + inner
+        factor = format_value(self._factor, 10)
+        text = {"1": "", "-1": "-"}.get(factor, f"{factor} * ") + inner
         sign = "-" if self._shift < 0 else "+"
         return f"{text} {sign} {format_value(abs(self._shift), 10)}" if self._shift else text
 
