@@ -16,9 +16,9 @@ from scipy import special, stats
 from ..laws import is_discrete
 from ..samplers import Sampler
 from ..validation import Floats
-from .families import FAMILIES
 from .fitting import Fit
 from .ks_distance import distance, stephens_factor
+from .recipe import Recipe
 from .targets import NEGLIGIBLE, cdf_limits, outcomes
 
 SEED = 1933
@@ -145,16 +145,14 @@ def for_law_with_jumps(law: Any, x: Floats) -> Discrete | Simulated:
 
 
 def for_fit(fitted: Fit) -> Simulated:
-    family, n = FAMILIES[fitted.family], len(fitted.data)
+    family, n = fitted._recipe, len(fitted.data)
     size = min(n, LARGEST_SIMULATED)
     if family.discrete:
         # Counts that are nearly all alike need a sample large enough to hold some that are not.
         unusual = n - np.unique(fitted.data, return_counts=True)[1].max()
         size = min(n, max(size, 100 * n // max(int(unusual), 1)))
     parameters = family.standard or fitted.parameters
-    distances = _bootstrap(
-        fitted.family, tuple(parameters.items()), tuple(fitted.known.items()), size
-    )
+    distances = _bootstrap(family, tuple(parameters.items()), size)
     return _rescaled(distances, size, n)
 
 
@@ -166,25 +164,21 @@ def _sorted_samples(sampler: Sampler, size: int, count: int) -> Iterator[Floats]
 
 @lru_cache(maxsize=64)
 def _bootstrap(
-    name: str,
+    family: Recipe,
     parameters: tuple[tuple[str, float], ...],
-    known: tuple[tuple[str, float], ...],
     size: int,
 ) -> list[float]:
     """The parametric bootstrap: draw from the fitted law, fit again, and measure D."""
-    family = FAMILIES[name]
     distances = []
     for x in _sorted_samples(family.sampler(dict(parameters)), size, family.resamples):
         try:
-            refitted = family.fit(x, **dict(known))
+            refitted = family.estimate(x)
         except ValueError:
             continue  # the data could be fitted, so compare them with samples that can
-        up_to = family.cdf(x, **refitted)
-        distances.append(
-            distance(family.cdf(x - 1, **refitted) if family.discrete else up_to, up_to)
-        )
+        up_to = family.cdf(x, refitted)
+        distances.append(distance(family.cdf(x - 1, refitted) if family.discrete else up_to, up_to))
     if len(distances) < 19:
         raise ValueError(
-            f"There is no p-value: most samples of the fitted {name} distribution cannot be fitted."
+            f"There is no p-value: most samples of the {family.family} fit cannot be fitted."
         )
     return distances

@@ -6,11 +6,12 @@ from itertools import product
 import numpy as np
 from scipy import optimize, special, stats
 
-from ..validation import Floats, integer
+from ..validation import Floats
 
 Parameters = dict[str, float]
 
 MOST_TRIALS = 10**6
+MOST_DF = 10**4
 
 
 def weibull(x: Floats) -> Parameters:
@@ -41,22 +42,62 @@ def gamma(x: Floats) -> Parameters:
     return {"shape": shape, "scale": mean / shape}
 
 
-def erlang(x: Floats) -> Parameters:
-    shape, mean = gamma(x)["shape"], x.mean()
-    spread = -np.log(x / mean).mean()
-    k = max(
-        (max(1, math.floor(shape)), math.ceil(shape)),
-        key=lambda k: k * (math.log(k) - 1 - spread) - math.lgamma(k),
-    )
+def whole_neighbours(shape: float) -> tuple[int, int]:
+    """The numbers of stages that an Erlang may have, where the best gamma has this shape."""
+    return max(1, math.floor(shape)), math.ceil(shape)
+
+
+def erlang(x: Floats, k: float | None = None) -> Parameters:
+    mean = x.mean()
+    if k is None:
+        spread = -np.log(x / mean).mean()
+        k = max(
+            whole_neighbours(gamma(x)["shape"]),
+            key=lambda k: k * (math.log(k) - 1 - spread) - math.lgamma(k),
+        )
     return {"k": k, "mean": mean}
 
 
+def chi_squared(x: Floats) -> Parameters:
+    # Half of df solves digamma(k) = level, and digamma(k) lies between -1/k - 1 and ln k.
+    level = np.log(x / 2).mean()
+    half = optimize.brentq(lambda k: special.digamma(k) - level, 1e-4, 2 * math.exp(level) + 1)
+    return {"df": 2 * half}
+
+
 def beta(x: Floats) -> Parameters:
-    try:
-        a, b, _, _ = stats.beta.fit(x, floc=0, fscale=1)
-    except stats.FitError as error:
-        raise ValueError("the likelihood equations could not be solved") from error
-    return {"a": a, "b": b}
+    """Newton's method from the moments' estimates, as fitting the ends calls for many of these."""
+    mean, mean_logs = x.mean(), np.array([np.log(x).mean(), np.log1p(-x).mean()])
+    shapes = np.array([mean, 1 - mean]) * (mean * (1 - mean) / x.var() - 1)
+    for _ in range(100):
+        score = mean_logs - special.digamma(shapes) + special.digamma(shapes.sum())
+        own, shared = special.zeta(2, shapes), special.zeta(2, shapes.sum())
+        step = (score + shared * (score / own).sum() / (1 - shared * (1 / own).sum())) / own
+        shapes = np.maximum(shapes + step, shapes / 10)
+        if (abs(step) < 1e-6 * shapes).all():
+            return {"a": shapes[0], "b": shapes[1]}
+    raise ValueError("the likelihood equations could not be solved")
+
+
+def laplace(x: Floats) -> Parameters:
+    centre = float(np.median(x))
+    return {"location": centre, "scale": abs(x - centre).mean()}
+
+
+def logistic(x: Floats) -> Parameters:
+    centre, unit = x.mean(), x.std()
+    location, scale = stats.logistic.fit((x - centre) / unit)
+    return {"location": centre + unit * location, "scale": unit * scale}
+
+
+def student_t(x: Floats) -> Parameters:
+    log_df = optimize.minimize_scalar(
+        lambda log_df: -stats.t.logpdf(x, math.exp(log_df)).sum(),
+        bounds=(-5, math.log(2 * MOST_DF)),
+    ).x
+    if log_df > math.log(MOST_DF):
+        raise ValueError("the tails are no heavier than a standard normal's, so no df fits best")
+    return {"df": math.exp(log_df)}
 
 
 def cauchy(x: Floats) -> Parameters:
@@ -109,8 +150,7 @@ def triangular(x: Floats) -> Parameters:
 def binomial(x: Floats, n: float | None = None) -> Parameters:
     mean = x.mean()
     if n is not None:
-        trials = integer("n", n, least=max(1, int(x.max())))
-        return {"n": trials, "p": mean / trials}
+        return {"n": n, "p": mean / n}
     if x.var() >= mean:
         raise ValueError("the variance is not below the mean, so no number of trials fits best")
     values, counts = np.unique(x, return_counts=True)
@@ -132,3 +172,20 @@ def binomial(x: Floats, n: float | None = None) -> Parameters:
         middle = (low + high) // 2
         low, high = (middle + 1, high) if gains_from_one_more(middle) else (low, middle)
     return {"n": low, "p": mean / low}
+
+
+def negative_binomial(x: Floats) -> Parameters:
+    mean = x.mean()
+    if x.var() <= mean:
+        raise ValueError("the variance is not above the mean, so no r fits best")
+    values, counts = np.unique(x, return_counts=True)
+
+    def score(r: float) -> float:
+        rise = (special.digamma(values + r) - special.digamma(r)) @ counts / len(x)
+        return float(rise - math.log1p(mean / r))
+
+    most = 1e4 * max(1, mean)
+    if score(most) >= 0:
+        raise ValueError("the variance is too near the mean to tell r")
+    r = optimize.brentq(score, 1e-12, most)
+    return {"r": r, "p": r / (r + mean)}

@@ -2,40 +2,49 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, overload
 
 import numpy as np
 
 from ..display import ShownAsTable, Table
 from ..intake import observations
-from ..laws import as_law
-from ..validation import Floats, refuse
-from .conclusion import DIGITS
-from .families import FAMILIES, WHOLE
-from .fitting import Fit, family_name, fit_checked
+from ..intake.durations import holds_times
+from ..validation import refuse, warn
+from .advice import about_misfit, about_negative_draws, about_strays
+from .choice import Request
+from .conclusion import DIGITS, Conclusion
+from .contest import price, score
+from .end_points import SHIFTABLE
+from .families import FAMILIES
+from .fitting import Fit, checked_shift, family_name, fit_name
+from .kolmogorov_smirnov import ks_test
 from .ks_distance import distance
-from .targets import cdf_limits
-
-# A fit whose AIC is this far above another's is clearly the worse.
-CLEARLY_WORSE = 8
+from .readings import stated_rounding
+from .recipe import Recipe
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Ranking(ShownAsTable, Sequence[Fit]):
     """The fits from `rv.fit_all` (lesson 15), best first. It displays as a table.
 
-    It is a sequence of Fit objects, which you can loop over, and index by place or by family:
-    `ranking[0]` is the best, and `ranking["gamma"]` is the gamma fit.
+    It is a sequence of Fit objects, which you can loop over, and index by place or by name:
+    `ranking[0]` is the best, `ranking["gamma"]` is the gamma fit, and `ranking["shifted gamma"]`
+    is the one with a shift.
 
     Attributes
     ----------
     fits : tuple of Fit
-        The fits, from the lowest AIC to the highest.
+        The fits, in the order of their AIC plus the price of their end points.
     set_aside : dict
         Each family that was tried but is not ranked, with the reason.
     reading : str
-        Says whether whole numbers were read as counts or as measurements, where both were
-        possible. Otherwise it is empty.
+        Says how the data were read, where there was a choice: as counts or as measurements, and
+        with what rounding. Otherwise it is empty.
+    warning : str
+        Names a few values that rule out a much better family. Usually it is empty.
+    test : Conclusion or None
+        The KS test of the best fit. If `test.reject` is true, none of the families will do.
 
     Examples
     --------
@@ -50,6 +59,18 @@ class Ranking(ShownAsTable, Sequence[Fit]):
     fits: tuple[Fit, ...]
     set_aside: dict[str, str]
     reading: str = ""
+    warning: str = ""
+
+    @cached_property
+    def test(self) -> Conclusion | None:
+        """The KS test of the best fit (lesson 11), or None if the data are too few to allow one.
+
+        It is made when it is first read or displayed, as its bootstrap can take a few seconds.
+        """
+        try:
+            return ks_test(self[0].data, self[0]) if self.fits else None
+        except ValueError:
+            return None
 
     def __len__(self) -> int:
         return len(self.fits)
@@ -60,12 +81,12 @@ class Ranking(ShownAsTable, Sequence[Fit]):
     def __getitem__(self, key: slice) -> Sequence[Fit]: ...
     def __getitem__(self, key: int | str | slice) -> Fit | Sequence[Fit]:
         if isinstance(key, slice):
-            return Ranking(self.fits[key], {}, self.reading)
+            return Ranking(self.fits[key], {}, self.reading, self.warning)
         if not isinstance(key, str):
             return self.fits[key]
-        name = family_name(key)
+        name = fit_name(_recipe_named(key))
         for fitted in self.fits:
-            if fitted.family == name:
+            if fitted.name == name:
                 return fitted
         raise KeyError(f"{name} is not ranked: {self.set_aside.get(name, 'it was not asked for')}")
 
@@ -73,23 +94,40 @@ class Ranking(ShownAsTable, Sequence[Fit]):
         families_by_reason: dict[str, list[str]] = {}
         for name, reason in self.set_aside.items():
             families_by_reason.setdefault(reason, []).append(name)
+        prices = [round(price(fitted), 1) for fitted in self]
         notes = [
+            self.warning,
             self.reading,
             *(f"Set aside {', '.join(names)}: {why}." for why, names in families_by_reason.items()),
-            "The best of these may still fit badly: see rv.plots.fits(ranking), and test it.",
+            "A fitted end point flatters the AIC, so its price is added." if any(prices) else "",
+            about_negative_draws(self[0]) if self.fits else "",
+            self._verdict(),
         ]
-        columns: dict[str, list[object]] = {
-            "family": [fitted.family for fitted in self],
+        columns: dict[str, Sequence[object]] = {
+            "family": [fitted.name for fitted in self],
             "parameters": [fitted.parameter_text for fitted in self],
             "AIC": [round(fitted.aic, 1) for fitted in self],
-            "behind the best": [round(fitted.aic - self[0].aic, 1) for fitted in self],
+            **({"end points": [paid or None for paid in prices]} if any(prices) else {}),
+            "behind the best": [round(score(fitted) - score(self[0]), 1) for fitted in self],
             "KS distance": [round(_ks_distance(fitted), DIGITS) for fitted in self],
         }
         return Table(columns, title="Fits, best first", note="\n".join(filter(None, notes)))
 
+    def _verdict(self) -> str:
+        if self.test is None or not self.test.reject:
+            return "The best of these may still fit badly: see rv.plots.fits(ranking), and test it."
+        names = [*self.set_aside, *(fitted.name for fitted in self)]
+        return about_misfit(self[0], self.test, any(_recipe_named(name).shift for name in names))
+
 
 def fit_all(
-    data: Any, families: Iterable[str] | None = None, *, discrete: bool | None = None
+    data: Any,
+    families: Iterable[str] | None = None,
+    *,
+    discrete: bool | None = None,
+    shift: bool = False,
+    resolution: float | None = None,
+    rounding: str | None = None,
 ) -> Ranking:
     """Fit every family of distributions that suits the data, and rank the fits, best first.
 
@@ -98,19 +136,28 @@ def fit_all(
         AIC = 2 * (the number of estimated parameters) - 2 * (the log-likelihood).
 
     Lower is better. As a rule of thumb, the data cannot separate fits that are within about 2 of
-    each other. The winner is only the best of those tried, so look at it with `rv.plots.fits`
-    and test it with `rv.ks_test`. Lesson 15 goes through these steps.
+    each other. An end point that is fitted to n values hugs them, so it pays up to ln n more. The
+    winner is only the best of those tried: the table says if it fails `rv.ks_test`, and
+    `rv.plots.fits` draws it. Lesson 15 goes through these steps.
 
     Parameters
     ----------
     data : list of at least 2 numbers
-        The observations.
+        The observations. Durations are read as seconds.
     families : list of str, optional
-        The families to try, named as in `rv.fit`. Left out, all of them are tried.
+        The families to try, named as in `rv.fit`, or like "shifted gamma". Left out, all are
+        tried, but one that can pass for a more usual family is ranked only if it does better.
     discrete : bool, optional
         True if the data are counts, and False if they are measurements, perhaps rounded to
         whole numbers. Left out, this is judged from the data. A ranking holds only discrete
-        families or only continuous ones, as a probability cannot be compared with a density.
+        families or only continuous ones.
+    shift : bool
+        Whether to add a fit with a shift for each family that can take one.
+    resolution : float >= 0, optional
+        The step to which measurements were rounded, as in `rv.fit`; 0 takes them as exact. Left
+        out, the step is found from the data, and allowed for if it is coarse enough to matter.
+    rounding : "nearest", "down" or "up", optional
+        How they were rounded. Left out, it is "nearest" unless another fits clearly better.
 
     Returns
     -------
@@ -118,12 +165,6 @@ def fit_all(
         Index it by place or by family to get a Fit. Its `set_aside` says why other families
         are missing. Its table also shows each fit's KS distance, the largest gap between the
         fitted cdf and the sample's.
-
-    Notes
-    -----
-    In a small sample the ranking flatters families whose end points are fitted, such as the
-    uniform. A single measurement that was rounded to 0 rules out the families that need
-    positive data, such as the gamma and the Weibull.
 
     Examples
     --------
@@ -144,62 +185,52 @@ def fit_all(
     x = observations("data", data, fewest=2)
     if discrete not in (None, True, False):
         refuse("discrete", discrete, "be True, False or None")
-    if isinstance(families, str):
-        families = [families]
-    fits, set_aside = [], {}
-    for name in dict.fromkeys(map(family_name, FAMILIES if families is None else families)):
-        try:
-            fits.append(fit_checked(x, name, {}))
-        except ValueError as reason:
-            set_aside[name] = str(reason).rstrip(".")
-    aic = {fitted.family: fitted.aic for fitted in fits}
-    if families is None and aic.get("binomial", -np.inf) > aic.get("poisson", np.inf) - 2:
-        # With its trials free, a binomial mimics any Poisson law, and often wins by luck.
-        fits = [fitted for fitted in fits if fitted.family != "binomial"]
-        set_aside["binomial"] = "these data cannot tell it from the simpler Poisson distribution"
-    fits.sort(key=lambda fitted: round(fitted.aic, 6))
-    counting = [fitted for fitted in fits if FAMILIES[fitted.family].discrete]
-    measuring = [fitted for fitted in fits if fitted not in counting]
-
-    if discrete is None:
-        discrete = bool(counting) and (not measuring or _look_like_counts(x, counting, measuring))
-    ranked, others = (counting, measuring) if discrete else (measuring, counting)
-    kind = "counts" if discrete else "measurements"
-    for fitted in others:
-        set_aside[fitted.family] = f"the data are read as {kind}"
-    if not ranked:
+    grid = stated_rounding(x, resolution, rounding)
+    if grid and discrete:
+        refuse("discrete", discrete, "be left out for rounded measurements, which are not counts")
+    recipes = _recipes(families, checked_shift(shift))
+    measured = grid or holds_times(np.ravel(data))
+    if discrete is None and measured and not all(recipe.discrete for recipe in recipes):
+        discrete = False
+    request = Request(
+        recipes,
+        named=families is not None,
+        discrete=discrete,
+        rounding=grid,
+        exact=resolution == 0,
+        direction_known=rounding is not None,
+    )
+    reading = request.read(x)
+    fits, set_aside = reading.contest.fits, reading.contest.set_aside
+    if not fits:
         reasons = "; ".join(f"{name}: {reason}" for name, reason in set_aside.items())
         raise ValueError(f"No family can be fitted ({reasons or 'families is empty'}).")
-    reading = ""
-    if others and WHOLE.holds(x).all():
-        other = "rounded measurements" if discrete else "counts"
-        reading = (
-            f"These whole numbers are read as {kind}; for {other}, pass discrete={not discrete}."
-        )
-    return Ranking(tuple(ranked), set_aside, reading)
+    warning = about_strays(request, reading, x)
+    if warning:
+        warn(warning)
+    return Ranking(fits, set_aside, reading.sentence, warning)
 
 
-def _look_like_counts(x: Floats, counting: list[Fit], measuring: list[Fit]) -> bool:
-    """Whether a counting family explains whole numbers about as well as rounding does."""
-    if x.min() >= 0 and x.max() <= 10:
-        return True
-    distinct = len(np.unique(x))
-    # Spread over many values, the other counting families only mimic continuous ones.
-    telling = {"poisson"}
-    if distinct <= len(x) / 2:
-        telling |= {"geometric", "discrete_uniform"} | ({"binomial"} if distinct <= 20 else set())
-    as_counts = min((fitted.aic for fitted in counting if fitted.family in telling), default=np.inf)
-    return bool(as_counts < min(map(_aic_when_rounded, measuring)) + CLEARLY_WORSE)
+def _recipes(families: Iterable[str] | None, shift: bool) -> list[Recipe]:
+    if isinstance(families, str):
+        families = [families]
+    recipes = [_recipe_named(name) for name in (FAMILIES if families is None else families)]
+    if shift:
+        recipes += [Recipe(one.family, shift=True) for one in recipes if one.family in SHIFTABLE]
+    return list(dict.fromkeys(recipes))
 
 
-def _aic_when_rounded(fitted: Fit) -> float:
-    """The AIC from the probability of rounding to each value, which a count's can be set beside."""
-    law = as_law(fitted.sampler)
-    x, counts = np.unique(fitted.data, return_counts=True)
-    chances = np.maximum(law.cdf(x + 0.5) - law.cdf(x - 0.5), law.sf(x - 0.5) - law.sf(x + 0.5))
-    with np.errstate(divide="ignore"):
-        return float(2 * fitted.estimated - 2 * counts @ np.log(chances))
+def _recipe_named(name: str) -> Recipe:
+    """From "gamma", or from "shifted gamma"."""
+    if not (isinstance(name, str) and name.lower().startswith("shifted")):
+        return Recipe(family_name(name))
+    family = family_name(name[len("shifted ") :])
+    if family not in SHIFTABLE:
+        refuse("family", name, f"be without a shift, as only {', '.join(SHIFTABLE)} take one")
+    return Recipe(family, shift=True)
 
 
 def _ks_distance(fitted: Fit) -> float:
-    return distance(*cdf_limits(as_law(fitted.sampler), np.sort(fitted.data)))
+    recipe, x = fitted._recipe, np.sort(fitted.data)
+    starts, stops = recipe.rounding.intervals(x) if recipe.rounding else (x - recipe.step, x)
+    return distance(recipe.cdf(starts, fitted.parameters), recipe.cdf(stops, fitted.parameters))

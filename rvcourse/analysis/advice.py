@@ -1,0 +1,69 @@
+"""What a ranking should point out about its winner, and what to try instead."""
+
+import reprlib
+
+import numpy as np
+
+from ..display import counted
+from ..validation import Floats
+from .choice import CLEARLY_WORSE, Reading, Request
+from .conclusion import Conclusion, shown_pvalue
+from .contest import score
+from .end_points import SHIFTABLE
+from .fitting import Fit, fit_name
+from .readings import FEW
+
+MOST_STRAYS = 3  # distinct values
+NOTICEABLE = 0.001  # of the draws
+
+
+def about_strays(request: Request, reading: Reading, x: Floats) -> str:
+    """Name the few values, if there are such, that rule out a family which would clearly win."""
+    ranked = {fitted.name for fitted in reading.contest.fits}
+    # Counts with a fraction among them were read as measurements, so try the counts too.
+    counting = [recipe for recipe in request.recipes if recipe.discrete]
+    tried = set()
+    for recipe in [*reading.recipes, *counting]:
+        held = recipe.holds(x)
+        strays = tuple(np.unique(x[~held]).tolist())
+        few = 0 < len(strays) <= MOST_STRAYS and (~held).mean() <= FEW
+        if not few or strays in tried or fit_name(recipe) in ranked:
+            continue
+        tried.add(strays)
+        fits = request.read(x[held]).contest.fits
+        survivors = [score(fitted) for fitted in fits if fitted.name in ranked]
+        if fits and score(fits[0]) + CLEARLY_WORSE < min(survivors, default=np.inf):
+            return (
+                f"The {fits[0].name} would clearly fit best, but is ruled out by "
+                f"{counted(int((~held).sum()), 'value')} of {len(x):,}: "
+                f"{reprlib.repr(list(strays))[1:-1]}. Check for a slip or a code for a missing "
+                "value, and correct it or leave it out."
+            )
+    return ""
+
+
+def about_negative_draws(winner: Fit) -> str:
+    share = float(winner._recipe.cdf(np.nextafter(0, -1), winner.parameters))
+    if winner.data.min() < 0 or share < NOTICEABLE:
+        return ""
+    return (
+        f"The data hold no negative value, but {100 * share:.2g}% of the {winner.name}'s draws "
+        "would be negative. If they cannot be, use rv.truncated(fit.sampler, low=0), or a family "
+        "that starts at 0."
+    )
+
+
+def about_misfit(winner: Fit, test: Conclusion, shifts_tried: bool) -> str:
+    x, remedies = winner.data, []
+    if winner._recipe.discrete:
+        last_resort = "rv.discrete, with the data's own frequencies"
+    else:
+        last_resort = "rv.empirical(data)"
+        if not shifts_tried and (x.min() != 0 or winner.family not in SHIFTABLE):
+            remedies.append("shift=True, if the values start at some point other than 0")
+    remedies.append("a mixture (rv.composition), if the data come from several groups")
+    return (
+        f"Even the best of these fits badly: the KS test rejects the {winner.name} "
+        f"(p-value {shown_pvalue(test.pvalue)}). See rv.plots.fits(ranking), and try "
+        f"{'; '.join(remedies)}; or {last_resort}."
+    )

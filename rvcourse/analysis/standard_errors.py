@@ -1,0 +1,77 @@
+"""How far a fit's parameters would move from one sample to the next."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import combinations_with_replacement
+
+import numpy as np
+
+from ..validation import Floats
+from .evidence import Axes
+from .likelihood import Parameters
+from .recipe import Recipe
+
+SEED = 1979
+MOST_VALUES_DRAWN = 5 * 10**6
+FEWEST_REFITS = 50
+PROBE = 0.02  # in standard errors
+
+
+def standard_errors(recipe: Recipe, x: Floats, parameters: Parameters) -> Parameters:
+    known = dict(recipe.known)
+    whole = any(isinstance(v, int) for name, v in parameters.items() if name not in known)
+    # The curvature tells the error only at a smooth peak, and the Laplace's has a corner.
+    smooth = not (whole or recipe.form.ends or recipe.family == "laplace")
+    errors = _by_curvature(recipe, x, parameters) if smooth and recipe.method != "moments" else None
+    return errors or _by_bootstrap(recipe, len(x), parameters)
+
+
+def _by_curvature(recipe: Recipe, x: Floats, parameters: Parameters) -> Parameters | None:
+    """From the inverse of the observed information; None if the peak is on a boundary."""
+    evidence, axes = recipe.evidence(x), Axes.around(parameters, dict(recipe.known), x)
+    basis = np.eye(len(axes.names))
+    # Each round turns and scales the axes until each is one independent standard error.
+    for _ in range(3):
+        information = -_second_derivatives(
+            lambda point: evidence.log_likelihood(recipe.form, axes.parameters(point)), basis
+        )
+        if not np.isfinite(information).all():
+            return None
+        curvatures, directions = np.linalg.eigh(information)
+        if not curvatures.all():
+            return None
+        basis = basis @ directions / np.sqrt(abs(curvatures))
+    if curvatures.min() < 0:
+        return None
+    ahead = [axes.parameters(PROBE * axis) for axis in basis.T]
+    behind = [axes.parameters(-PROBE * axis) for axis in basis.T]
+    return {
+        name: math.hypot(*(a[name] - b[name] for a, b in zip(ahead, behind, strict=True)))
+        / (2 * PROBE)
+        for name in parameters
+    }
+
+
+def _second_derivatives(f: Callable[[Floats], float], basis: Floats) -> Floats:
+    """At 0, along the columns of ``basis``."""
+    steps, found = PROBE / 2 * basis.T, np.empty_like(basis)
+    for i, j in combinations_with_replacement(range(len(steps)), 2):
+        along, across = steps[i] + steps[j], steps[i] - steps[j]
+        found[i, j] = found[j, i] = (f(along) + f(-along) - f(across) - f(-across)) / PROBE**2
+    return found
+
+
+def _by_bootstrap(recipe: Recipe, n: int, parameters: Parameters) -> Parameters:
+    """The standard deviation of the same fit to samples from the fitted distribution."""
+    sampler, rng = recipe.sampler(parameters), np.random.default_rng(SEED)
+    refits = []
+    for _ in range(max(FEWEST_REFITS, min(recipe.resamples, MOST_VALUES_DRAWN // n))):
+        x = sampler.sample(n, rng).astype(float)
+        with suppress(ValueError):
+            refits.append(
+                recipe.estimate(recipe.rounding.record(x) if recipe.rounding else x, parameters)
+            )
+    if len(refits) < 2:
+        return dict.fromkeys(parameters, math.inf) | dict.fromkeys(dict(recipe.known), 0.0)
+    return {name: float(np.std([refit[name] for refit in refits], ddof=1)) for name in parameters}
