@@ -16,10 +16,18 @@ from .recipe import Recipe
 
 # A fit whose AIC is this far above another's is clearly the worse.
 CLEARLY_WORSE = 8
+SMALL_COUNT = 10  # whole numbers from 0 to this are counts
 # Rounding down or up must explain the data better by this much than rounding to the nearest step.
-DIRECTION_PRICE = 4
-# Rounded gammas and exponentials look much like these, so they get less benefit of the doubt.
-MEASUREMENT_LIKE, SLIGHTLY_WORSE = ("negative_binomial", "geometric"), 2
+DIRECTION_LEAD = 3
+# How far a counting family may trail the continuous ones, and the data still be read as counts.
+# Rounded measurements look much like the last two, which therefore get less.
+BENEFIT_OF_DOUBT = {
+    "poisson": CLEARLY_WORSE,
+    "binomial": CLEARLY_WORSE,
+    "discrete_uniform": CLEARLY_WORSE,
+    "geometric": 4,
+    "negative_binomial": 2,
+}
 
 
 @dataclass(frozen=True)
@@ -27,7 +35,7 @@ class Reading:
     contest: Contest
     recipes: Sequence[Recipe]
     sentence: str = ""
-    cost: float = 0.0  # added to a score, it gives one that a count's can be set beside
+    offset: float = 0.0  # added to a score, it gives one that a count's can be set beside
 
 
 @dataclass(frozen=True)
@@ -45,28 +53,32 @@ class Request:
         counting = [recipe for recipe in self.recipes if recipe.discrete]
         measuring = [recipe for recipe in self.recipes if not recipe.discrete]
         counts = Reading(self.contest(counting, x), counting)
+        small_counts = counts.contest.fits and x.min() >= 0 and x.max() <= SMALL_COUNT
+        if self.discrete or (self.discrete is None and small_counts):
+            return self._preferring(counts, measuring, x)
         measurements = self._as_measurements(measuring, x)
-        discrete = self.discrete
-        if discrete is None:
-            discrete = bool(counts.contest.fits) and _look_like_counts(x, counts, measurements)
-        chosen, other = (counts, measurements) if discrete else (measurements, counts)
-        kind, other_kind = (
-            ("counts", "rounded measurements") if discrete else ("measurements", "counts")
+        if self.discrete is None and _look_like_counts(x, counts, measurements):
+            return self._preferring(counts, measuring, x)
+        return self._preferring(measurements, counting, x)
+
+    def _preferring(self, chosen: Reading, others: Sequence[Recipe], x: Floats) -> Reading:
+        """The chosen reading, with a word on the families of the other kind."""
+        if not others:
+            return chosen
+        discrete, whole = not others[0].discrete, WHOLE.holds(x).all()
+        kind = "counts" if discrete else "measurements"
+        reason = (
+            f"the data are read as {kind}"
+            if whole or discrete
+            else "the data are not whole numbers"
         )
-        passed_over = {fit.name: f"the data are read as {kind}" for fit in other.contest.fits}
-        reasons = other.contest.set_aside | chosen.contest.set_aside | passed_over
-        if discrete:
-            reasons |= {fit_name(recipe): f"the data are read as {kind}" for recipe in measuring}
-        set_aside = {name: reasons[name] for name in map(fit_name, self.recipes) if name in reasons}
-        sentences = [chosen.sentence]
-        if passed_over and WHOLE.holds(x).all():
-            sentences.insert(
-                0,
-                f"These whole numbers are read as {kind}; for {other_kind}, "
-                f"pass discrete={not discrete}.",
-            )
-        sentence = " ".join(filter(None, sentences))
-        return Reading(Contest(chosen.contest.fits, set_aside), chosen.recipes, sentence)
+        set_aside = chosen.contest.set_aside | dict.fromkeys(map(fit_name, others), reason)
+        alternative = (
+            f"{'rounded measurements' if discrete else 'counts'}, pass discrete={not discrete}"
+        )
+        sentence = f"These whole numbers are read as {kind}; for {alternative}. " if whole else ""
+        contest = Contest(chosen.contest.fits, set_aside)
+        return replace(chosen, contest=contest, sentence=f"{sentence}{chosen.sentence}".strip())
 
     def contest(self, recipes: Sequence[Recipe], x: Floats) -> Contest:
         contest = Contest.between(recipes, x)
@@ -87,8 +99,8 @@ class Request:
                 "so such a value stands for anything between itself and the nearest other value; "
                 "to take it as exact, pass resolution=0."
             )
-        cost = -2 * len(x) * math.log(found.step) if found else 0.0
-        return Reading(self.contest(recipes, x), recipes, sentence, cost)
+        offset = -2 * len(x) * math.log(found.step) if found else 0.0
+        return Reading(self.contest(recipes, x), recipes, sentence, offset)
 
     def _as_rounded(self, recipes: Sequence[Recipe], x: Floats, grid: Rounding) -> Reading:
         def read(rounding: Rounding, among: Sequence[Recipe]) -> Reading:
@@ -108,25 +120,23 @@ class Request:
         anchored = [recipe for recipe in anchored if recipe.form.support.low == 0]
         others = [replace(grid, direction=direction) for direction in ("down", "up")]
         scores = [read(other, anchored).contest.best for other in others]
-        if min(scores) + DIRECTION_PRICE >= first.contest.best:
+        if min(scores) + DIRECTION_LEAD >= first.contest.best:
             return first
-        return replace(read(others[int(np.argmin(scores))], recipes), cost=DIRECTION_PRICE)
+        return read(others[int(np.argmin(scores))], recipes)
 
 
 def _look_like_counts(x: Floats, counts: Reading, measurements: Reading) -> bool:
     """Whether a counting family explains whole numbers about as well as rounding does."""
-    if not measurements.contest.fits or (x.min() >= 0 and x.max() <= 10):
-        return True
+    if not measurements.contest.fits:
+        return bool(counts.contest.fits)
     distinct = len(np.unique(x))
     # Spread over many values, the other counting families only mimic continuous ones.
-    telling = {"poisson"}
-    if distinct <= len(x) / 2:
-        telling |= {*MEASUREMENT_LIKE, "discrete_uniform"} | (
-            {"binomial"} if distinct <= 20 else set()
-        )
+    telling = set(BENEFIT_OF_DOUBT) if distinct <= len(x) / 2 else {"poisson"}
+    if distinct > 20:
+        telling.discard("binomial")
+    to_beat = measurements.contest.best + measurements.offset
     return any(
-        score(fitted) - (SLIGHTLY_WORSE if fitted.family in MEASUREMENT_LIKE else CLEARLY_WORSE)
-        < measurements.contest.best + measurements.cost
+        score(fitted) < to_beat + BENEFIT_OF_DOUBT[fitted.family]
         for fitted in counts.contest.fits
-        if fitted.name in telling
+        if fitted.family in telling
     )

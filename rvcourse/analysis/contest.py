@@ -15,13 +15,13 @@ from .recipe import Recipe
 LEAD_NEEDED = {
     "binomial": 2,
     "bernoulli": 2,
-    "negative_binomial": 1,
+    "negative_binomial": 2,
     "logistic": 4,
     "laplace": 4,
     "student_t": 4,
     "chi_squared": math.inf,
 }
-LEAD_OF_SCALED_BETA = 2
+LEAD_OF_SCALED_BETA = 4
 
 
 def price(fitted: Fit) -> float:
@@ -57,16 +57,14 @@ class Contest:
         usual = next((fitted for fitted in self.fits if not _lead_needed(fitted)), None)
         if usual is None:
             return self
-        # Counts are held against the Poisson, which each of the less usual ones can imitate.
-        rival = next((fitted for fitted in self.fits if fitted.name == "poisson"), usual)
         mimics = [
             fitted
             for fitted in self.fits
-            if _lead_needed(fitted) and score(fitted) > score(rival) - _lead_needed(fitted)
+            if _lead_needed(fitted) and score(fitted) > score(usual) - _lead_needed(fitted)
         ]
         reason = (
             "these data cannot tell it from the simpler Poisson distribution"
-            if rival.name == "poisson"
+            if usual.name == "poisson"
             else "the more usual families fit about as well, or better"
         )
         return Contest(

@@ -129,8 +129,9 @@ def _whole_shift(family: Family, x: Floats) -> Parameters:
 def end_price(family: Family, parameters: Mapping[str, float], x: Floats, step: float) -> float:
     """What the fitted end points add to the AIC, where x was recorded in steps of ``step``.
 
-    An ordinary parameter is found to within 1/sqrt(n), and an end near which F grows as t^a to
-    within n^(-1/a). To state it takes that many more digits, which are worth (2/a - 1) ln n.
+    An ordinary parameter is found to within about 1/sqrt(n), but an end near which F grows as t^a
+    to within (2n)^(-1/a). As in the BIC, each is charged twice the logarithm of its precision,
+    which for the end is (2/a - 1) ln 2n more, nearly. No end is found more closely than a step.
     """
     width = float(np.ptp(x))
     places = min(len(x), width / step + 1) if step else len(x)
@@ -141,5 +142,5 @@ def end_price(family: Family, parameters: Mapping[str, float], x: Floats, step: 
             inside = parameters[name] + (-1) ** side * width * np.array([1e-3, 2e-3])
             nearer, further = abs(side - family.cdf(inside, **parameters))
             power = max(1, math.log2(further / nearer)) if nearer > 0 else math.inf
-        price += max(LEAST_PRICE, (2 / power - 1) * math.log(places))
+        price += max(LEAST_PRICE, (2 / power - 1) * math.log(2 * places))
     return price

@@ -136,7 +136,7 @@ def fit_all(
         AIC = 2 * (the number of estimated parameters) - 2 * (the log-likelihood).
 
     Lower is better. As a rule of thumb, the data cannot separate fits that are within about 2 of
-    each other. An end point that is fitted to n values hugs them, so it pays up to ln n more. The
+    each other. An end point that is fitted to n values hugs them, so it pays up to ln 2n more. The
     winner is only the best of those tried: the table says if it fails `rv.ks_test`, and
     `rv.plots.fits` draws it. Lesson 15 goes through these steps.
 
