@@ -18,7 +18,7 @@ Discrete distributions and arrivals (lessons 03, 04 and 10)
 A distribution of your own (lessons 02 and 05 to 08)
     from_function, inversion, empirical, grouped, box_rejection, rejection, convolution, composition
 Tests of fit (lesson 11)
-    chi_square_test, chi_square_counts, ks_test
+    chi_square_test, chi_square_counts, ks_test, anderson_darling_test
 Tests of a generator (lesson 12)
     runs_test, autocorrelation_test, serial_test, birthday_spacings_test, battery
 Monte Carlo estimates (lessons 13 and 14)

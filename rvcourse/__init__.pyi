@@ -2,6 +2,7 @@ from . import algorithms, diagrams, explore, homework, plots
 from .analysis import (
     Estimate,
     Fit,
+    anderson_darling_test,
     autocorrelation_test,
     battery,
     birthday_spacings_test,
@@ -75,6 +76,7 @@ __all__ = [
     "Sampler",
     "Trace",
     "algorithms",
+    "anderson_darling_test",
     "autocorrelation_test",
     "battery",
     "beta",

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from ..validation import integer
+from ..intake import find_rounding
+from ..validation import Floats, integer, probability
 from .arguments import proper_fraction, uniforms
 from .conclusion import StepwiseConclusion
 
@@ -15,7 +16,9 @@ FINEST_AXIS = 2**28
 MOST_DAYS = 2**62
 
 
-def birthday_spacings_test(u: Any, dimension: int = 2, alpha: float = 0.05) -> StepwiseConclusion:
+def birthday_spacings_test(
+    u: Any, dimension: int = 2, alpha: float = 0.05, *, resolution: float | None = None
+) -> StepwiseConclusion:
     """Test whether uniforms lie on a regular lattice, by counting repeated gaps between them.
 
     Each tuple of successive values picks one of k tiny cells, which is thought of as a birthday
@@ -33,13 +36,17 @@ def birthday_spacings_test(u: Any, dimension: int = 2, alpha: float = 0.05) -> S
     Parameters
     ----------
     u : list of floats in [0, 1]
-        The values, in the order in which they came, and not rounded. At least 100 tuples are
+        The values, in the order in which they came. At least 100 tuples are
         needed, and a fine lattice shows only with many thousands. The most allowed is about
         2,400 values in one dimension, and 7 million in two.
     dimension : int from 1 to 16, default 2
         The number of values that make one birthday.
     alpha : float between 0 and 1, default 0.05
         The significance level. The hypothesis is rejected when the p-value is at most alpha.
+    resolution : float >= 0, optional
+        The step to which the values were rounded, or 0 if they are a generator's own. Left out,
+        values with few decimal places are taken as rounded. Rounding makes a lattice of its own,
+        so the values are refused if it is coarser than the cells.
 
     Returns
     -------
@@ -70,6 +77,20 @@ def birthday_spacings_test(u: Any, dimension: int = 2, alpha: float = 0.05) -> S
     n = len(x) // dimension
     # This year makes the mean about n^(1/3): small beside n, as the Poisson law requires.
     divisions = int((n ** (8 / 3) / 4) ** (1 / dimension)) + 1
+    steps, remarks = _recorded_steps(x, resolution), []
+    if steps is not None and steps < divisions:
+        raise ValueError(
+            f"u is rounded to steps of {1 / steps:g}, but {len(x):,} values need {divisions:,} "
+            "cells on each axis, so the rounding alone would fail the test. Pass unrounded values "
+            "or fewer, or raise the dimension. If they are a generator's own, pass resolution=0."
+        )
+    if steps is not None and steps < 10 * divisions:
+        # Each cell gets equally many of the recorded values, among which 1 counts as 0.
+        divisions = steps // max(k for k in range(1, steps // divisions + 1) if steps % k == 0)
+        x = (np.floor(x * steps + 0.25) % steps + 0.5) / steps
+        remarks.append(
+            f"The values are rounded to steps of {1 / steps:g}, and the cells fit those."
+        )
     days = divisions**dimension
     if divisions > FINEST_AXIS or days > MOST_DAYS:
         advice = "raise the dimension or " * (divisions > FINEST_AXIS)
@@ -91,6 +112,7 @@ def birthday_spacings_test(u: Any, dimension: int = 2, alpha: float = 0.05) -> S
         lower_tail=float(stats.poisson.cdf(repeats, mean)),
         critical=int(stats.poisson.isf(alpha, mean)),
         alpha=alpha,
+        remarks=tuple(remarks),
         steps={
             "birthdays n": n,
             "days k": days,
@@ -98,3 +120,14 @@ def birthday_spacings_test(u: Any, dimension: int = 2, alpha: float = 0.05) -> S
             "repeated spacings": repeats,
         },
     )
+
+
+def _recorded_steps(x: Floats, resolution: float | None) -> int | None:
+    """How many steps of the rounding make 1. A grid such as k/64 is the generator's own."""
+    if resolution is not None:
+        return round(1 / resolution) if probability("resolution", resolution) else None
+    grid = find_rounding(x)
+    if grid is None or grid.step > 0.1:
+        return None
+    steps = round(1 / grid.step)
+    return steps if str(steps).rstrip("0") in ("1", "2", "5") else None

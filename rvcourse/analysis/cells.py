@@ -2,27 +2,20 @@
 
 import math
 from collections import Counter
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..display import format_value
-from ..laws import is_discrete
-from ..validation import Floats, integer, refuse
-from .targets import (
-    NEGLIGIBLE,
-    ROUNDING,
-    as_on_paper,
-    cdf,
-    cdf_limits,
-    impossible,
-    outcomes,
-)
+from ..intake import labels_of
+from ..validation import Floats, refuse
+from .cell_edges import edges_for, has_outcome_cells
+from .cell_labels import interval_labels, outcome_labels
+from .hypothesis import TOLERATED_SHIFT, Hypothesis
+from .targets import NEGLIGIBLE, impossible
 
 LEAST_EXPECTED = 5 - NEGLIGIBLE
-MOST_CELLS = 10**6
-MOST_OUTCOMES = 2000
 OUTSIDE = "outside the support"
 
 
@@ -30,18 +23,6 @@ class Cell(NamedTuple):
     label: str
     observed: int
     expected: float
-
-
-def cuts_on_paper(edges: Floats, closed: str) -> Floats:
-    """The inner edges, nudged so that a value typed on one falls on its closed side.
-
-    A value belongs to the cell below a cut when it is at most the cut.
-    """
-    widths = np.diff(edges)
-    narrower = np.nan_to_num(np.minimum(widths[:-1], widths[1:]), posinf=0)
-    inner = edges[1:-1]
-    nudge = np.maximum(ROUNDING * abs(inner), 1e-12 * narrower) + np.finfo(float).tiny
-    return np.asarray(inner - nudge if closed == "left" else inner + nudge)
 
 
 def pooled(expected: Floats) -> list[int]:
@@ -55,55 +36,43 @@ def pooled(expected: Floats) -> list[int]:
     return starts[:-1] or [0]  # what is left over joins the last group
 
 
-def numeric_cells(data: Floats, law: Any, bins: Any, closed: str) -> list[Cell]:
+def numeric_cells(hypothesis: Hypothesis, bins: Any, closed: str) -> list[Cell]:
     """Cells that cover the whole support, and one more for any data outside it."""
-    n = len(data)
-    x = as_on_paper(data, law)
+    law, x, n = hypothesis.law, hypothesis.x, len(hypothesis.x)
+    edges = edges_for(law, n, bins, closed)
     outside = impossible(x, law)
-    low, high = map(float, law.support())
-    if bins is not None and np.ndim(bins):
-        given = _checked_edges(bins)
-        inner = given[1:-1]
-        low, high = min(low, given[0]), max(high, given[-1])
-    elif is_discrete(law):
-        inner, closed = _last_outcomes(law, bins, n), "right"
-    else:
-        inner = _quantiles(law, _cell_count(bins, n))
-    edges = np.concatenate([[low], inner, [high]])
-
-    cuts = cuts_on_paper(edges, closed)
-    observed = np.bincount(np.searchsorted(cuts, x[~outside]), minlength=len(inner) + 1)
-    below, up_to = cdf_limits(law, inner)
-    # The nudge matters to the probabilities only where it carries a cut across a jump.
-    nudged = cdf(law, cuts)
-    exact = below if closed == "left" else up_to
-    if closed == "left" and is_discrete(law):
-        nudged = np.fmin(nudged, below)
-    cumulative = np.where(abs(nudged - exact) > NEGLIGIBLE, nudged, exact)
-    expected = n * np.maximum(np.diff(cumulative, prepend=0, append=1), 0)
-    if len(inner) and expected[-1] == 0:  # 1 - cdf has lost a far tail
-        expected[-1] = n * float(np.nan_to_num(law.sf(cuts[-1])))
-
+    expected = n * edges.chances(law)
+    observed = np.bincount(edges.places(x[~outside]), minlength=len(expected))
     if bins is None:
         starts = pooled(expected)
         observed, expected = np.add.reduceat(observed, starts), np.add.reduceat(expected, starts)
-        edges = np.append(edges[starts], high)
-    if is_discrete(law) and not np.ndim(bins):
-        labels = _outcome_labels(law, edges)
+        edges = edges.joined(starts)
+    if has_outcome_cells(law, bins):
+        labels = outcome_labels(law, edges.points)
     else:
-        labels = _interval_labels(edges, closed)
+        labels = interval_labels(edges.points, edges.upward)
     cells = list(map(Cell, labels, observed.tolist(), expected.tolist()))
     return [*cells, Cell(OUTSIDE, int(outside.sum()), 0.0)] if outside.any() else cells
 
 
+def shifts_the_sum(exact: Floats, recorded: Floats, n: int, dimension: int = 1) -> bool:
+    """Whether chi-square would be inflated, if cells with these chances got those instead.
+
+    There are n tuples, and each axis has the same cells.
+    """
+    possible = exact > 0
+    if recorded[~possible].any():
+        return True
+    inflation = n * (np.sum(recorded[possible] ** 2 / exact[possible]) ** dimension - 1)
+    sd = math.sqrt(2 * max(1, int(possible.sum()) ** dimension - 1))
+    # The sum's upper tail is long, so it bears a smaller shift than a distance between cdfs.
+    return bool(inflation > TOLERATED_SHIFT / 3 * sd)
+
+
 def labelled_cells(data: Any, law: Any) -> list[Cell]:
     """A cell for each label of a table, with rare neighbours pooled."""
-    if isinstance(data, str) or not np.iterable(data):
-        refuse("data", data, "be a list of outcomes")
-    seen = Counter(data)
+    seen = _label_counts(data, law)
     n = seen.total()
-    if not n:
-        raise ValueError("data is empty: it must hold at least 1 value.")
     chances: dict[Any, float] = {}
     for label, chance in zip(law.values, law.probabilities, strict=True):
         if chance > 0:
@@ -123,61 +92,19 @@ def labelled_cells(data: Any, law: Any) -> list[Cell]:
     return [*cells, Cell(OUTSIDE, strays, 0.0)] if strays else cells
 
 
-def _cell_count(bins: Any, n: int) -> int:
-    if bins is None:
-        return max(1, min(n // 5, math.ceil(2 * n**0.4)))
-    return integer("bins", bins, least=2, most=MOST_CELLS)
-
-
-def _quantiles(law: Any, cells: int, slack: float = 0.0) -> Floats:
-    return np.unique(np.asarray(law.ppf(np.arange(1, cells) / cells - slack), float))
-
-
-def _last_outcomes(law: Any, bins: Any, n: int) -> Floats:
-    """The greatest outcome of each cell but the last."""
-    lasts = outcomes(law, MOST_OUTCOMES, rarest=1 / n) if bins is None else None
-    if lasts is None:
-        # The slack stops a cdf of 0.6, computed as 0.5999..., from taking one outcome more.
-        lasts = _quantiles(law, _cell_count(bins, n), slack=1e-12)
-    return lasts[np.asarray(law.sf(lasts)) > 1e-12]
-
-
-def _checked_edges(bins: Any) -> Floats:
-    try:
-        edges = np.array(bins, dtype=float)
-    except (TypeError, ValueError):
-        refuse("bins", bins, "be a number of cells or a list of edges")
-    if edges.ndim != 1 or len(edges) < 3 or not (edges[:-1] < edges[1:]).all():
-        refuse("bins", bins, "list at least three edges, in increasing order")
-    return edges
-
-
-def _distinct_texts(values: Floats) -> list[str]:
-    """The values to four digits, or as many more as it takes to tell them apart."""
-    for digits in range(4, 18):
-        texts = [format_value(value, digits) for value in values]
-        if len(set(texts)) == len(set(values)):
-            break
-    return texts
-
-
-def _interval_labels(edges: Floats, closed: str) -> list[str]:
-    opening, closing = "[)" if closed == "left" else "(]"
-    labels = [f"{opening}{a}, {b}{closing}" for a, b in pairwise(_distinct_texts(edges))]
-    labels[0] = ("[" if np.isfinite(edges[0]) else "(") + labels[0][1:]
-    labels[-1] = labels[-1][:-1] + ("]" if np.isfinite(edges[-1]) else ")")
-    return labels
-
-
-def _outcome_labels(law: Any, edges: Floats) -> list[str]:
-    firsts = np.append(edges[0], law.ppf(np.minimum(law.cdf(edges[1:-1]) + 1e-12, 1)))
-    texts = _distinct_texts(np.concatenate([firsts, edges[1:]]))
-
-    def label(first: str, last: str) -> str:
-        if last == "inf":
-            return f"{first} or more"
-        if first == "-inf":
-            return f"{last} or less"
-        return first if first == last else f"{first} to {last}"
-
-    return list(map(label, texts[: len(firsts)], texts[len(firsts) :]))
+def _label_counts(data: Any, law: Any) -> Counter[Any]:
+    if isinstance(data, str) or not np.iterable(data):
+        refuse("data", data, "be a list of outcomes")
+    if not isinstance(data, Mapping):
+        index, data = labels_of(data), [label for label in data if label is not np.ma.masked]
+        if index and set(index) <= set(law.values) and set(law.values).isdisjoint(data):
+            raise ValueError("data holds a count for each label: use chi_square_counts.")
+    seen = Counter(data)
+    if not seen.total():
+        raise ValueError("data is empty: it must hold at least 1 value.")
+    for label in seen.keys() - set(law.values):
+        if label is None or (not isinstance(label, str) and str(label) in ("nan", "<NA>")):
+            raise ValueError(
+                f"data holds the missing value {label}. Leave those out, in pandas with dropna()."
+            )
+    return seen

@@ -8,13 +8,17 @@ from numpy.typing import NDArray
 from scipy import special
 
 from ..display import counted
-from ..intake import numbers, observations
+from ..intake import observations
 from ..laws import as_law
 from ..validation import Floats, integer, one_of, refuse
 from .arguments import proper_fraction
-from .cells import LEAST_EXPECTED, Cell, labelled_cells, numeric_cells
-from .conclusion import Columns, Conclusion, rounded
+from .cell_edges import edges_for
+from .cells import LEAST_EXPECTED, Cell, labelled_cells, numeric_cells, shifts_the_sum
+from .conclusion import Columns, Conclusion
+from .end_points import free_end_points
 from .fitting import Fit
+from .hypothesis import Hypothesis, hypothesis_of
+from .tallies import expected_counts, paired
 from .targets import has_labels
 
 
@@ -75,6 +79,9 @@ def chi_square_test(
     closed: str = "left",
     fitted: int = 0,
     alpha: float = 0.05,
+    *,
+    resolution: float | None = None,
+    rounding: str | None = None,
 ) -> ChiSquareConclusion:
     """Test whether data follow a distribution, by comparing observed and expected counts.
 
@@ -103,9 +110,14 @@ def chi_square_test(
         Where a value on an edge belongs: the cells are [a, b) or (a, b].
     fitted : int >= 0, default 0
         How many of the target's parameters were estimated from these same data. If the target
-        is the result of `rv.fit`, they are counted for you.
+        is the result of `rv.fit`, they are counted for you, without any fitted end points.
     alpha : float between 0 and 1, default 0.05
         The significance level: how often the test may reject a hypothesis that is true.
+    resolution : float >= 0, optional
+        The step to which the data were rounded, or 0 to take them as exact. Left out, it is
+        found from the data, and allowed for if it is coarse enough to matter.
+    rounding : "nearest", "down" or "up", optional
+        How they were rounded. Left out, it is the nearest, unless the data favour another way.
 
     Returns
     -------
@@ -116,8 +128,8 @@ def chi_square_test(
     Notes
     -----
     With fitted parameters and only a few cells, the test rejects too often, and `rv.ks_test` is
-    the better choice. Rounded measurements can make it reject a continuous target that is
-    right, unless you put the edges halfway between the possible values.
+    the better choice. For rounded data, the edges are put between the recorded values. With edges
+    of your own, E is the number of values that would be recorded in the cell.
 
     Examples
     --------
@@ -143,17 +155,28 @@ def chi_square_test(
     fitted = integer("fitted", fitted, least=0)
     law = as_law(target)
     if has_labels(law):
-        if bins is not None:
-            refuse("bins", bins, "be left out when the outcomes are labels")
+        for name, value in ("bins", bins), ("resolution", resolution), ("rounding", rounding):
+            if value is not None:
+                refuse(name, value, "be left out when the outcomes are labels")
         return _conclude(labelled_cells(data, law), fitted, alpha)
     x = observations("data", data)
-    remarks = []
+
+    def matters(exact: Hypothesis, recorded: Hypothesis) -> bool:
+        if exact.tally[1].max() == 1:  # a short list without ties is worked as a book works it
+            return False
+        edges = edges_for(law, len(x), bins, closed)
+        return shifts_the_sum(edges.chances(exact.law), edges.chances(recorded.law), len(x))
+
+    hypothesis = hypothesis_of(x, target, resolution, rounding, matters)
+    cells, remarks = numeric_cells(hypothesis, bins, closed), list(hypothesis.remarks)
     if isinstance(target, Fit) and not fitted:
-        if target.was_fitted_to(x):
-            fitted = target.estimated
+        if hypothesis.recipe:
+            free = free_end_points(hypothesis, cells)
+            fitted = target.estimated - free
+            remarks += ["A fitted end point costs no degree of freedom."] * (free > 0)
         else:
             remarks.append("The target was fitted to other data, so it costs no degree of freedom.")
-    return _conclude(numeric_cells(x, law, bins, closed), fitted, alpha, *remarks)
+    return _conclude(cells, fitted, alpha, *remarks)
 
 
 def chi_square_counts(
@@ -170,12 +193,14 @@ def chi_square_counts(
 
     Parameters
     ----------
-    observed : list of ints >= 0
+    observed : list of ints >= 0, dictionary or pandas Series
         The count in each of two or more cells. Give counts, not proportions.
-    expected : list of floats >= 0
-        For the same cells in the same order, either probabilities that sum to 1 or counts that
-        sum to the observed total. They may be rounded, as in a book. A further shortfall of up
-        to 1% is taken for a missing tail, and added to the last cell with a remark.
+    expected : list of floats >= 0, dictionary or pandas Series
+        For the same cells, either probabilities that sum to 1 or counts that sum to the observed
+        total. If both have labels, they are paired by label, and a label that was never observed
+        counts 0. The values may be rounded, as in a book. A further shortfall of up to 1% is
+        shared among equal cells, or else taken for a tail beyond the last cell, with a remark. It
+        is refused if the verdict depends on where it belongs.
     fitted : int >= 0, default 0
         How many parameters were estimated from these data to get `expected`.
     alpha : float between 0 and 1, default 0.05
@@ -203,38 +228,13 @@ def chi_square_counts(
     χ² = 2 with 3 degrees of freedom, critical value 7.815, p = 0.5724: ...
     """
     fitted = integer("fitted", fitted, least=0)
-    counts, given = numbers("observed", observed, fewest=2), numbers("expected", expected)
-    if (
-        (counts < 0).any()
-        or not np.allclose(counts, counts.round(), rtol=1e-12)
-        or not counts.any()
-    ):
-        refuse("observed", observed, "hold counts: whole, not negative and not all zero")
-    if len(given) != len(counts) or (given < 0).any():
-        refuse("expected", expected, f"hold {len(counts)} numbers, one per cell, none negative")
-    means, remarks = _expected_counts(given, round(counts.sum()))
-    cells = [
-        Cell(str(place), round(count), mean)
-        for place, (count, mean) in enumerate(zip(counts, means, strict=True), start=1)
-    ]
-    return _conclude(cells, fitted, alpha, *remarks)
+    names, counts, given = paired(observed, expected)
 
+    def conclude(means: Floats, *remarks: str) -> ChiSquareConclusion:
+        return _conclude(list(map(Cell, names, map(int, counts), means)), fitted, alpha, *remarks)
 
-def _expected_counts(given: Floats, n: int) -> tuple[Floats, list[str]]:
-    """Expected counts, allowing for a book's rounding and for a small tail left off the end."""
-    total = given.sum()
-    whole = 1 if abs(total - 1) < abs(total - n) else n
-    missing = whole - total
-    decimals = next((d for d in range(7) if (given == given.round(d)).all()), 9)
-    if abs(missing) <= max(min(len(given) * 10.0**-decimals / 2, 0.02 * whole), 1e-7 * whole):
-        return (given if whole == n else n * given / total), []
-    if 0 < missing <= 0.01 * whole:
-        folded = np.append(given[:-1], given[-1] + missing)
-        return folded * (n / whole), [f"The missing {rounded(missing)} was added to the last cell."]
-    raise ValueError(
-        f"expected sums to {total:.6g}: it must sum to 1 (probabilities) or to the {n:,} observed "
-        "(counts). If the distribution has a tail beyond the last cell, add it to that cell."
-    )
+    means, remarks = expected_counts(given, int(counts.sum()), lambda e: conclude(e).reject)
+    return conclude(means, *remarks)
 
 
 def _conclude(cells: list[Cell], fitted: int, alpha: float, *remarks: str) -> ChiSquareConclusion:

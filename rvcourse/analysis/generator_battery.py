@@ -13,8 +13,9 @@ from .arguments import uniforms
 from .birthday_spacings import birthday_spacings_test
 from .chi_square import chi_square_test
 from .conclusion import DIGITS, Conclusion, shown_pvalue
-from .independence import autocorrelation_test, runs_test, serial_test
+from .independence import autocorrelation_test, runs_test
 from .kolmogorov_smirnov import ks_test
+from .serial import serial_test
 
 # A flawed generator's p-values are vanishingly small, so the bar for failure can be very high.
 FAILURE = 1e-8
@@ -154,5 +155,7 @@ def battery(source: Any) -> BatteryReport:
         u = uniforms("source", stream.random(size), fewest=size)
         if test in NEED_VARIATION and u.min() == u.max():
             continue  # a stuck generator fails the other tests
-        results[name] = test(u, alpha=FAILURE)
+        # A coarse grid is a flaw of the generator, and no rounding to be excused.
+        exact = {} if test in NEED_VARIATION else {"resolution": 0}
+        results[name] = test(u, alpha=FAILURE, **exact)
     return BatteryReport(f"Battery of tests on {source}" if named else "Battery of tests", results)

@@ -1,6 +1,7 @@
-"""Tests that successive values are independent: runs, autocorrelation and serial."""
+"""Tests that successive values are independent: runs and autocorrelation."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,14 +11,13 @@ from scipy import special
 
 from ..display import counted
 from ..intake import observations
-from ..validation import Floats, integer, one_of
-from .arguments import proper_fraction, uniforms
-from .cells import MOST_CELLS, cuts_on_paper
-from .chi_square import pearson_terms
-from .conclusion import Columns, Conclusion, StepwiseConclusion
+from ..validation import Floats, finite, integer
+from .arguments import proper_fraction
+from .conclusion import StepwiseConclusion, rounded
+from .null_simulation import Null, Simulated
+from .targets import ROUNDING
 
 FEWEST_FOR_NORMAL = 20
-MOST_CELLS_LISTED = 36
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -57,61 +57,8 @@ class NormalConclusion(StepwiseConclusion):
     sd: float
 
 
-@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
-class SerialConclusion(Conclusion):
-    """The result of `rv.serial_test` (lesson 12).
-
-    Attributes
-    ----------
-    observed, expected : array
-        The counts O and E of the cells, with one axis for each place in a tuple.
-    statistic, df : float, int
-        The sum of (O - E)^2 / E, and its degrees of freedom: one fewer than there are cells.
-    pvalue, lower_tail : float
-        The chance that independent uniforms give a sum at least this large, and one at most
-        this large. A tiny `lower_tail` means counts too even to be random.
-    reject : bool
-        Whether `pvalue` is at most `alpha`, which it is when the sum reaches `critical`.
-    title, hypothesis, symbol, remarks, sentence
-        The texts that are displayed around the table.
-
-    Examples
-    --------
-    In every one of these pairs the first value is low and the second is high.
-
-    >>> import rvcourse as rv
-    >>> rv.serial_test([0.2, 0.7] * 20, bins=2).observed.tolist()
-    [[0, 20], [0, 0]]
-    """
-
-    observed: NDArray[np.int64]
-    expected: Floats
-
-    def _working(self) -> Columns:
-        counts, mean = self.observed.ravel(), float(self.expected.flat[0])
-        terms = pearson_terms(counts, self.expected.ravel())
-        if len(counts) > MOST_CELLS_LISTED:
-            quantities = {
-                "cells": len(counts),
-                "expected in each": mean,
-                "fewest observed": counts.min(),
-                "most observed": counts.max(),
-                "empty cells": (counts == 0).sum(),
-                "sum of (O − E)²/E": terms.sum(),
-            }
-            return {"quantity": quantities.keys(), "value": quantities.values()}
-        return {
-            "cell": [
-                ", ".join(str(i + 1) for i in cell) for cell in np.ndindex(self.observed.shape)
-            ],
-            "observed O": counts,
-            "expected E": self.expected.ravel(),
-            "(O − E)²/E": terms,
-        }
-
-
-def runs_test(u: Any, alpha: float = 0.05) -> NormalConclusion:
-    """Test whether successive values are independent, by counting their runs up and down.
+def runs_test(u: Any, alpha: float = 0.05, *, about: float | None = None) -> NormalConclusion:
+    """Test whether successive values are independent, by counting their runs.
 
     Write + where the sequence rises and - where it falls. A run is an unbroken stretch of one
     sign. For n independent values, the number of runs R has
@@ -121,7 +68,14 @@ def runs_test(u: Any, alpha: float = 0.05) -> NormalConclusion:
     and from about 20 values on, z = (R - mean) / sqrt(variance) is close to standard normal.
     Too few runs (z well below 0) show a drift, and too many show a zigzag.
 
-    The test appears in Wallis and Moore (1941). Lesson 12 teaches it.
+    With `about`, write + for each of the n1 values above that number, and - for each of the n2
+    below it. These runs above and below have
+
+        mean = 2 n1 n2 / n + 1,    variance = 2 n1 n2 (2 n1 n2 - n) / (n^2 (n - 1)).
+
+    That mean is exact. Some books add 1/2 in place of 1, and a remark gives their z too.
+
+    Runs up and down appear in Wallis and Moore (1941). Lesson 12 teaches them.
 
     Parameters
     ----------
@@ -131,6 +85,9 @@ def runs_test(u: Any, alpha: float = 0.05) -> NormalConclusion:
         variance are found by shuffling the values instead.
     alpha : float between 0 and 1, default 0.05
         The significance level. At 0.05, independence is rejected when |z| reaches 1.96.
+    about : float, optional
+        Count the runs above and below this number, such as 0.5 for uniforms or the median of
+        other data. Values equal to it are left out. Without it, the runs are up and down.
 
     Returns
     -------
@@ -148,8 +105,15 @@ def runs_test(u: Any, alpha: float = 0.05) -> NormalConclusion:
     (4, 4.333, -0.347)
     >>> result.reject
     False
+
+    About 0.5 they go - - + - + = -, where the 0.5 is left out, which makes 5 runs.
+
+    >>> rv.runs_test([0.1, 0.4, 0.8, 0.3, 0.6, 0.5, 0.2], about=0.5).observed
+    5
     """
     x = _varying(u, fewest=4)
+    if about is not None:
+        return _runs_about(x, finite("about", about), alpha)
     n = 1 + int(np.count_nonzero(np.diff(x)))  # equal neighbours count once
     mean, variance = (2 * n - 1) / 3, (16 * n - 29) / 90
     repeats = counted(len(x) - n, "value")
@@ -158,19 +122,42 @@ def runs_test(u: Any, alpha: float = 0.05) -> NormalConclusion:
     counts = np.unique(x, return_counts=True)[1]
     chance_of_tie = counts @ (counts - 1) / (len(x) * (len(x) - 1))
     if chance_of_tie * math.sqrt(len(x)) > 0.3:  # enough to shift z by a quarter
-        rng = np.random.default_rng(0)
-        shuffled = [_runs(rng.permutation(x)) for _ in range(1000 if len(x) < 10_000 else 100)]
+        shuffled = _shuffled(x, _runs, 1000 if len(x) < 10_000 else 100)
         n, mean, variance = len(x), float(np.mean(shuffled)), float(np.var(shuffled, ddof=1))
         remarks = ["Ties are too common for the formulas: the mean and sd come from shuffling u."]
     return _normal_conclusion(
-        "Runs up and down", "runs", n, _runs(x), mean, variance, alpha, remarks
+        "Runs up and down", "runs", {"values": n}, x, _runs, mean, variance, alpha, remarks
     )
 
 
 def _runs(x: Floats) -> int:
     steps = np.diff(x)
-    rises = steps[steps != 0] > 0
-    return 1 + int(np.count_nonzero(rises[1:] != rises[:-1]))
+    return _stretches(steps[steps != 0] > 0)
+
+
+def _stretches(signs: NDArray[Any]) -> int:
+    return 1 + int(np.count_nonzero(signs[1:] != signs[:-1]))
+
+
+def _runs_about(x: Floats, about: float, alpha: float) -> NormalConclusion:
+    signs = np.sign(x - about)[abs(x - about) > ROUNDING * abs(about)]
+    n, above = len(signs), int((signs > 0).sum())
+    pairs = 2 * above * (n - above)
+    if pairs <= n:
+        raise ValueError(
+            f"u has {counted(above, 'value')} above {about:g} and {n - above:,} below, too few on "
+            "one side. Choose about= between the values, such as their median or their mean."
+        )
+    mean, variance = pairs / n + 1, pairs * (pairs - n) / (n**2 * (n - 1))
+    books = (_stretches(signs) - mean + 0.5) / math.sqrt(variance)
+    remarks = [f"Some books add 1/2 in place of 1 to 2 n1 n2/n, and get z = {rounded(books)}."]
+    if n < len(x):
+        remarks.append(f"The test skipped {counted(len(x) - n, 'value')} equal to {about:g}.")
+    sizes = {"values": n, "above, n1": above, "below, n2": n - above}
+    title = f"Runs above and below {about:g}"
+    return _normal_conclusion(
+        title, "runs", sizes, signs, _stretches, mean, variance, alpha, remarks
+    )
 
 
 def autocorrelation_test(u: Any, lag: int = 1, alpha: float = 0.05) -> NormalConclusion:
@@ -222,98 +209,15 @@ def autocorrelation_test(u: Any, lag: int = 1, alpha: float = 0.05) -> NormalCon
     x = _varying(u, fewest=lag + 3)
     n, pairs = len(x), len(x) - lag
     centred = (x - x.mean()) / np.ptp(x)
-    r = float(centred[:-lag] @ centred[lag:] / (centred @ centred))
+
+    def correlation(y: Floats) -> float:
+        return float(y[:-lag] @ y[lag:] / (y @ y))
+
     mean = -pairs / (n * (n - 1))  # slightly negative, because the sample's own mean is taken off
     variance = pairs / (n * (n + 2))
     title = f"Autocorrelation at lag {lag:,}"
-    return _normal_conclusion(title, "correlation", n, r, mean, variance, alpha, [])
-
-
-def serial_test(
-    u: Any, dimension: int = 2, bins: int | None = None, closed: str = "left", alpha: float = 0.05
-) -> SerialConclusion:
-    """Test whether successive pairs of uniforms fill the square evenly, or triples the cube.
-
-    The sequence is cut into tuples that do not overlap: (u1, u2), (u3, u4), and so on. A grid
-    divides the square or cube into k = bins^dimension equal cells, each of which should get the
-    same number E of tuples. With O for the number that a cell does get,
-
-        chi-square = the sum over the cells of (O - E)^2 / E,
-
-    which has k - 1 degrees of freedom. A large sum, and so a small p-value, shows that the
-    values are not independent, or not uniform.
-
-    The test goes back to Kendall and Babington Smith (1938). Lesson 12 teaches it.
-
-    Parameters
-    ----------
-    u : list of floats in [0, 1]
-        The values, in the order in which they came. Any left over at the end are not used.
-    dimension : int from 1 to 19, default 2
-        The number of values in a tuple.
-    bins : int >= 2, optional
-        The number of cells along each axis, for at most a million cells in all. Left out, it is
-        the most for which each cell expects 5 tuples. Rounding alone can cause a rejection, so
-        pass unrounded values. For two-digit random numbers, 0.00 to 0.99, give a divisor of 100.
-    closed : "left" or "right", default "left"
-        Where a value on an edge belongs: the cells are [a, b) or (a, b].
-    alpha : float between 0 and 1, default 0.05
-        The significance level. The hypothesis is rejected when the p-value is at most alpha.
-
-    Returns
-    -------
-    SerialConclusion
-        It displays the working, and has `statistic`, `df`, `critical`, `pvalue` and `reject`,
-        and the grids of counts `observed` and `expected`.
-
-    Examples
-    --------
-    Half of these values are low and half are high, but no pair mixes the two.
-
-    >>> import rvcourse as rv
-    >>> rv.serial_test([0.2, 0.2, 0.7, 0.7] * 10, dimension=2, bins=2)
-    Serial test of 20 tuples of 2, with 2 cells per axis
-    cell  observed O  expected E  (O − E)²/E
-    1, 1          10           5           5
-    1, 2           0           5           5
-    2, 1           0           5           5
-    2, 2          10           5           5
-    χ² = 20 with 3 degrees of freedom, critical value 7.815, p = 0.0001697: ...
-
-    RANDU passes in two dimensions, and fails in three:
-
-    >>> u = rv.generator("randu").random(300_000)
-    >>> [rv.serial_test(u, dimension, bins=20).reject for dimension in (2, 3)]
-    [False, True]
-    """
-    dimension = integer("dimension", dimension, least=1, most=19)
-    alpha, closed = proper_fraction("alpha", alpha), one_of("closed", closed, ("left", "right"))
-    x = uniforms("u", u, fewest=dimension * (5 * 2**dimension if bins is None else 2))
-    tuples = len(x) // dimension
-    if bins is None:
-        bins = int(min(tuples / 5, MOST_CELLS) ** (1 / dimension) + 1e-9)
-    bins = integer("bins", bins, least=2, most=int(MOST_CELLS ** (1 / dimension) + 1e-9))
-
-    shape, cells = (bins,) * dimension, bins**dimension
-    cuts = cuts_on_paper(np.arange(bins + 1) / bins, closed)
-    places = np.searchsorted(cuts, x[: tuples * dimension]).reshape(tuples, dimension)
-    observed = np.bincount(np.ravel_multi_index(tuple(places.T), shape), minlength=cells)
-    expected = np.full(cells, tuples / cells)
-    statistic, df = float(pearson_terms(observed, expected).sum()), cells - 1
-    thin = tuples < 5 * cells
-    return SerialConclusion(
-        title=f"Serial test of {tuples:,} tuples of {dimension}, with {bins:,} cells per axis",
-        hypothesis="the values are independent uniforms",
-        symbol="χ²",
-        statistic=statistic,
-        pvalue=float(special.chdtrc(df, statistic)),
-        lower_tail=float(special.chdtr(df, statistic)),
-        critical=float(special.chdtri(df, alpha)),
-        alpha=alpha,
-        df=df,
-        remarks=("The cells expect fewer than 5 tuples, so the p-value is rough.",) * thin,
-        observed=observed.reshape(shape),
-        expected=expected.reshape(shape),
+    return _normal_conclusion(
+        title, "correlation", {"values": n}, centred, correlation, mean, variance, alpha, []
     )
 
 
@@ -324,11 +228,33 @@ def _varying(u: Any, fewest: int) -> Floats:
     return x
 
 
+class StandardNormal:
+    """The distribution of |z|."""
+
+    def pvalue(self, size: float) -> float:
+        return float(2 * special.ndtr(-size))
+
+    def critical(self, alpha: float) -> float:
+        return float(-special.ndtri(alpha / 2))
+
+
+def _nearly_all_alike(x: Floats) -> bool:
+    """Whether other values are so rare that they seldom meet. Then z is far from normal."""
+    others = np.count_nonzero(x != np.partition(x, len(x) // 2)[len(x) // 2])
+    return bool(others < len(x) / 4 and others**2 / len(x) < 10)
+
+
+def _shuffled(x: Floats, statistic: Callable[[Floats], float], times: int) -> Floats:
+    rng = np.random.default_rng(0)
+    return np.array([statistic(rng.permutation(x)) for _ in range(times)], float)
+
+
 def _normal_conclusion(
     title: str,
     quantity: str,
-    n: int,
-    observed: float,
+    sizes: dict[str, int],
+    x: Floats,
+    statistic: Callable[[Floats], float],
     mean: float,
     variance: float,
     alpha: float,
@@ -337,21 +263,26 @@ def _normal_conclusion(
     alpha = proper_fraction("alpha", alpha)
     if variance <= 0:
         raise ValueError("u has too few different values for this test.")
-    sd = math.sqrt(variance)
+    observed, sd = statistic(x), math.sqrt(variance)
     z = (observed - mean) / sd
-    if n < FEWEST_FOR_NORMAL:
+    null: Null = StandardNormal()
+    if _nearly_all_alike(x):
+        shuffled = _shuffled(x, statistic, 1999 if len(x) < 10_000 else 199)
+        null = Simulated(np.sort(abs(shuffled - mean) / sd))
+        remarks = [*remarks, "Nearly all the values are alike: the p-value comes from shuffling u."]
+    elif sizes["values"] < FEWEST_FOR_NORMAL:
         remarks = [*remarks, f"With fewer than {FEWEST_FOR_NORMAL} values the p-value is rough."]
     return NormalConclusion(
         title=title,
         hypothesis="the values are independent",
         symbol="z",
         statistic=z,
-        pvalue=float(2 * special.ndtr(-abs(z))),
-        critical=float(-special.ndtri(alpha / 2)),
+        pvalue=null.pvalue(abs(z)),
+        critical=null.critical(alpha),
         alpha=alpha,
         remarks=tuple(remarks),
         steps={
-            "values": n,
+            **sizes,
             f"observed {quantity}": observed,
             "expected if independent": mean,
             "standard deviation": sd,

@@ -6,18 +6,15 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ..display import counted
-from ..intake import observations
-from ..laws import as_law, is_discrete
 from ..validation import Floats
 from . import ks_null
 from .arguments import proper_fraction
+from .cdf_tests import abridged, closing_remarks, has_jumps, sorted_sample, steps_are_taller
 from .conclusion import Columns, Conclusion, rounded
-from .fitting import Fit
+from .hypothesis import hypothesis_of
 from .ks_distance import gaps, stephens_factor
-from .targets import NEGLIGIBLE, as_on_paper, cdf_limits, has_labels, impossible
-
-MOST_ROWS = 30
+from .null_simulation import Null, for_fit
+from .targets import NEGLIGIBLE
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -84,21 +81,17 @@ class KSConclusion(Conclusion):
                 "i/n − F(x)": over,
                 "F(x) − (i−1)/n": under,
             }
-        if len(over) <= MOST_ROWS:
-            return columns
-        # A long table shows its ends and the rows where D+ and D- are reached.
-        rows = sorted({0, int(over.argmax()), int(under.argmax()), len(over) - 1})
-        return {name: _excerpt(column, rows) for name, column in columns.items()}
+        return abridged(columns, int(over.argmax()), int(under.argmax()))
 
 
-def _excerpt(column: Any, rows: list[int]) -> list[object]:
-    cells: list[object] = []
-    for previous, row in zip([-1, *rows], rows, strict=False):
-        cells += [column[row]] if row == previous + 1 else ["...", column[row]]
-    return cells
-
-
-def ks_test(data: Any, target: Any, alpha: float = 0.05) -> KSConclusion:
+def ks_test(
+    data: Any,
+    target: Any,
+    alpha: float = 0.05,
+    *,
+    resolution: float | None = None,
+    rounding: str | None = None,
+) -> KSConclusion:
     """Test whether data follow a distribution, by the largest gap between two cdfs.
 
     This is the Kolmogorov-Smirnov test. The sample's cdf is a staircase that rises by 1/n at each
@@ -122,6 +115,11 @@ def ks_test(data: Any, target: Any, alpha: float = 0.05) -> KSConclusion:
         sampler would hide the fitting, and make the p-value too large.
     alpha : float between 0 and 1, default 0.05
         The significance level: how often the test may reject a hypothesis that is true.
+    resolution : float >= 0, optional
+        The step to which the data were rounded, or 0 to take them as exact. Left out, it is
+        found from the data, and allowed for if it is coarse enough to matter.
+    rounding : "nearest", "down" or "up", optional
+        How they were rounded. Left out, it is the nearest, unless the data favour another way.
 
     Returns
     -------
@@ -135,8 +133,8 @@ def ks_test(data: Any, target: Any, alpha: float = 0.05) -> KSConclusion:
     -----
     Printed tables hold only for a continuous target that was fixed in advance. The p-value here
     also allows for a discrete target, and for a Fit to the same data. For a Fit it simulates
-    many samples, from a fixed seed, and fits each afresh. It does not allow for rounding:
-    coarsely rounded data make D too large against a continuous target.
+    many samples, from a fixed seed, and fits each afresh. Rounded data are compared with
+    the cdf of the values that would be recorded, which is a staircase too.
 
     Examples
     --------
@@ -157,40 +155,26 @@ def ks_test(data: Any, target: Any, alpha: float = 0.05) -> KSConclusion:
     Four true uniforms leave a gap at least this large 29% of the time, so it is no surprise.
     """
     alpha = proper_fraction("alpha", alpha)
-    law = as_law(target)
-    if has_labels(law):
-        raise ValueError("The target's outcomes are labels, with no cdf: use chi_square_test.")
-    x = np.sort(as_on_paper(observations("data", data), law))
-    n = len(x)
-    values, counts = np.unique(x, return_counts=True)
-    below, up_to = (np.repeat(limit, counts) for limit in cdf_limits(law, values))
+    x = sorted_sample(data, target)
+    hypothesis, n = hypothesis_of(x, target, resolution, rounding, steps_are_taller), len(x)
+    below, up_to = hypothesis.sorted_limits()
     d_plus, d_minus = (max(0.0, float(gap.max())) for gap in gaps(below, up_to))
     d = max(d_plus, d_minus)
     adjusted = stephens_factor(n) * d
 
     remarks = [f"D+ = {rounded(round(d_plus, 12))} and D− = {rounded(round(d_minus, 12))}."]
-    jumps = is_discrete(law) or bool((up_to - below > 1e-6).any())
-    null: ks_null.Continuous | ks_null.Discrete | ks_null.Simulated
-    if isinstance(target, Fit) and target.was_fitted_to(x):
-        null = ks_null.for_fit(target)
-        remarks.append(
-            "The target was fitted to these data, so the p-value comes from "
-            f"{len(null.distances):,} simulated samples, each fitted afresh."
-        )
-    elif jumps:
-        null = ks_null.for_law_with_jumps(law, x)
+    null: Null
+    if hypothesis.recipe:
+        null, remark = for_fit(ks_null.KOLMOGOROV_SMIRNOV, hypothesis.recipe, hypothesis)
+        remarks.append(remark)
+    elif has_jumps(hypothesis.law):
+        null = ks_null.for_law_with_jumps(hypothesis.law, n)
         remarks.append("The critical value and the p-value allow for the jumps in the cdf.")
     else:
         null = ks_null.Continuous(n)
         remarks.append(
             f"Stephens' adjusted statistic is {adjusted:.5g}, against {special.kolmogi(alpha):.3f}."
         )
-    if isinstance(target, Fit) and not target.was_fitted_to(x):
-        remarks.append("The target was fitted to other data, so it counts as fixed in advance.")
-    if strays := int(impossible(x, law).sum()):
-        remarks.append(f"{counted(strays, 'value')} fell outside the support of the target.")
-    if not jumps and counts.max() > 1 + 0.1 * np.sqrt(n) and n > MOST_ROWS:
-        remarks.append("Many values are tied. If they were rounded, that alone makes D larger.")
 
     pvalue = null.pvalue(d)
     return KSConclusion(
@@ -202,11 +186,11 @@ def ks_test(data: Any, target: Any, alpha: float = 0.05) -> KSConclusion:
         lower_tail=1 - pvalue if isinstance(null, ks_null.Continuous) else None,
         critical=null.critical(alpha),
         alpha=alpha,
-        remarks=tuple(remarks),
+        remarks=(*remarks, *closing_remarks(hypothesis, target)),
         d_plus=d_plus,
         d_minus=d_minus,
         adjusted=adjusted,
-        sorted_data=x,
+        sorted_data=hypothesis.x,
         below=below,
         up_to=up_to,
     )

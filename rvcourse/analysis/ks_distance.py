@@ -15,10 +15,13 @@ def gaps(below: Floats, up_to: Floats) -> tuple[Floats, Floats]:
     return i / n - up_to, below - (i - 1) / n
 
 
+def distances(below: Floats, up_to: Floats) -> Floats:
+    """D = max(D+, D-), for the sample in each row."""
+    return np.asarray(np.maximum(*gaps(below, up_to)).max(axis=-1))
+
+
 def distance(below: Floats, up_to: Floats) -> float:
-    """D = max(D+, D-)."""
-    over, under = gaps(below, up_to)
-    return float(max(over.max(), under.max()))
+    return float(distances(below, up_to))
 
 
 def stephens_factor(n: int) -> float:

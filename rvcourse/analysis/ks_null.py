@@ -1,11 +1,6 @@
-"""The distribution of the KS distance when the hypothesis is true.
-
-The tabulated one holds for a continuous law that is fixed in advance. Jumps in the cdf, and
-parameters fitted to the same data, both make D smaller, so each needs a distribution of its own.
-"""
+"""The distribution of the KS distance, where it can be computed for a fixed law."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -14,19 +9,12 @@ import numpy as np
 from scipy import special, stats
 
 from ..laws import is_discrete
-from ..samplers import Sampler
-from ..validation import Floats
-from .families import FAMILIES
-from .fitting import Fit
-from .ks_distance import distance, stephens_factor
-from .targets import NEGLIGIBLE, cdf_limits, outcomes
+from . import null_simulation
+from .ks_distance import distances, stephens_factor
+from .null_simulation import TIE, Distance, Null
+from .targets import NEGLIGIBLE, outcomes
 
-SEED = 1933
-SIMULATIONS = 3999
-# Larger samples are simulated at this size and rescaled, since sqrt(n) D has settled by then.
-LARGEST_SIMULATED = 1000
 MOST_EXACT_OUTCOMES = 300
-TIE = 1e-11  # distances this close are equal
 
 
 @dataclass(frozen=True)
@@ -99,92 +87,11 @@ def _discrete_critical(null: Discrete, alpha: float) -> float:
     return high
 
 
-@dataclass(frozen=True)
-class Simulated:
-    """Sorted distances from samples drawn under the hypothesis."""
-
-    n: int
-    distances: Floats
-
-    def pvalue(self, d: float) -> float:
-        as_far = int((self.distances >= d - TIE).sum())
-        pvalue = (as_far + 1) / (len(self.distances) + 1)
-        # Past the last simulated distance, the tabulated p-value is the sharper upper bound.
-        return pvalue if as_far else min(pvalue, Continuous(self.n).pvalue(d))
-
-    def critical(self, alpha: float) -> float:
-        rank = math.floor(alpha * (len(self.distances) + 1) + NEGLIGIBLE)
-        if rank == 0:
-            return max(float(self.distances[-1]), Continuous(self.n).critical(alpha))
-        return float(self.distances[-rank]) + TIE
+KOLMOGOROV_SMIRNOV = Distance(distances, Continuous, stephens_factor)
 
 
-def _rescaled(distances: list[float], simulated: int, n: int) -> Simulated:
-    return Simulated(n, np.sort(distances) * (stephens_factor(simulated) / stephens_factor(n)))
-
-
-def for_law_with_jumps(law: Any, x: Floats) -> Discrete | Simulated:
-    n = len(x)
+def for_law_with_jumps(law: Any, n: int) -> Null:
     values = outcomes(law, MOST_EXACT_OUTCOMES, rarest=0.01 / n) if is_discrete(law) else None
-    if values is not None:
-        return Discrete(n, tuple(np.sort(np.minimum(law.cdf(values), 1)).tolist()))
-
-    # A uniform that lands within a jump stands for that jump's outcome; others for themselves.
-    grid = np.asarray(law.ppf((np.arange(4096) + 0.5) / 4096), float)
-    feet, tops = cdf_limits(law, np.union1d(grid, [] if is_discrete(law) else x))
-    jumps = tops - feet > NEGLIGIBLE
-    feet, tops = np.append(feet[jumps], 1), np.append(tops[jumps], 1)
-    size, rng = min(n, LARGEST_SIMULATED), np.random.default_rng(SEED)
-    distances = []
-    for _ in range(SIMULATIONS):
-        u = np.sort(rng.random(size))
-        jump = np.searchsorted(tops, u)
-        within = u >= feet[jump]
-        distances.append(distance(np.where(within, feet[jump], u), np.where(within, tops[jump], u)))
-    return _rescaled(distances, size, n)
-
-
-def for_fit(fitted: Fit) -> Simulated:
-    family, n = FAMILIES[fitted.family], len(fitted.data)
-    size = min(n, LARGEST_SIMULATED)
-    if family.discrete:
-        # Counts that are nearly all alike need a sample large enough to hold some that are not.
-        unusual = n - np.unique(fitted.data, return_counts=True)[1].max()
-        size = min(n, max(size, 100 * n // max(int(unusual), 1)))
-    parameters = family.standard or fitted.parameters
-    distances = _bootstrap(
-        fitted.family, tuple(parameters.items()), tuple(fitted.known.items()), size
-    )
-    return _rescaled(distances, size, n)
-
-
-def _sorted_samples(sampler: Sampler, size: int, count: int) -> Iterator[Floats]:
-    rng, together = np.random.default_rng(SEED), max(1, 2**16 // size)
-    for done in range(0, count, together):
-        yield from np.sort(sampler.sample((min(together, count - done), size), rng)).astype(float)
-
-
-@lru_cache(maxsize=64)
-def _bootstrap(
-    name: str,
-    parameters: tuple[tuple[str, float], ...],
-    known: tuple[tuple[str, float], ...],
-    size: int,
-) -> list[float]:
-    """The parametric bootstrap: draw from the fitted law, fit again, and measure D."""
-    family = FAMILIES[name]
-    distances = []
-    for x in _sorted_samples(family.sampler(dict(parameters)), size, family.resamples):
-        try:
-            refitted = family.fit(x, **dict(known))
-        except ValueError:
-            continue  # the data could be fitted, so compare them with samples that can
-        up_to = family.cdf(x, **refitted)
-        distances.append(
-            distance(family.cdf(x - 1, **refitted) if family.discrete else up_to, up_to)
-        )
-    if len(distances) < 19:
-        raise ValueError(
-            f"There is no p-value: most samples of the fitted {name} distribution cannot be fitted."
-        )
-    return distances
+    if values is None:
+        return null_simulation.for_law_with_jumps(KOLMOGOROV_SMIRNOV, law, n)
+    return Discrete(n, tuple(np.sort(np.minimum(law.cdf(values), 1)).tolist()))

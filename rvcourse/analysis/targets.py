@@ -6,11 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from ..laws import FiniteLaw, is_discrete
+from ..laws import FiniteLaw, is_discrete, shape
 from ..validation import Floats
 
 # Numbers this close, relative to their size, are one number on paper: 0.1 + 0.2 and 0.3.
 ROUNDING = 4 * np.finfo(float).eps
+SHORT_ROUNDING = 2 * float(np.finfo(np.float32).eps)
 NEGLIGIBLE = 1e-9
 
 
@@ -19,16 +20,31 @@ def has_labels(law: Any) -> bool:
     return isinstance(law, FiniteLaw) and not law.is_numeric
 
 
+def atoms(law: Any) -> Floats:
+    """The values with a probability of their own, unless the law is discrete and no table."""
+    if isinstance(law, FiniteLaw):
+        return law.values.astype(float)
+    return np.empty(0) if is_discrete(law) else shape(law).atoms
+
+
 def as_on_paper(x: Floats, law: Any) -> Floats:
-    """Move values that miss an outcome of a table, or an end of the support, only by rounding."""
-    marks = np.unique(np.array(law.values if isinstance(law, FiniteLaw) else law.support(), float))
+    """Move values that miss an atom, or an end of the support, only by the error of floats."""
+    if is_discrete(law) and not isinstance(law, FiniteLaw):
+        whole = x.round()
+        return np.where(abs(x - whole) <= 1e-10 + ROUNDING * abs(whole), whole, x)
+    own = atoms(law)
+    marks = own if is_discrete(law) else np.union1d(own, shape(law).stretches)
     marks = marks[np.isfinite(marks)]
-    if not len(marks):
+    if not len(marks) or not len(x):
         return x
     nearest = marks[np.searchsorted(marks[:-1] / 2 + marks[1:] / 2, x)]
-    spacing = np.diff(marks).min() if len(marks) > 1 else 0.0
-    tolerance = np.maximum(ROUNDING * abs(nearest), 1e-10 * spacing * isinstance(law, FiniteLaw))
-    return np.where(abs(x - nearest) <= tolerance, nearest, x)
+    miss = abs(x - nearest)
+    spacing = np.diff(marks).min() if len(marks) > 1 else np.ptp(x)
+    # Sums of decimals, and values that have been through float32, miss by more than the last bit.
+    near = miss <= np.clip(SHORT_ROUNDING * abs(nearest), 1e-10 * spacing, 1e-3 * spacing)
+    if not is_discrete(law):
+        near &= (np.isin(nearest, own) & (nearest != 0)) | ~shape(law).has_density_at(x)
+    return np.where(near | (miss <= ROUNDING * abs(nearest)), nearest, x)
 
 
 def impossible(x: Floats, law: Any) -> NDArray[np.bool_]:
@@ -36,8 +52,7 @@ def impossible(x: Floats, law: Any) -> NDArray[np.bool_]:
     if is_discrete(law):
         values, places = np.unique(x, return_inverse=True)
         return np.asarray(law.pmf(values) == 0)[places]
-    low, high = law.support()
-    return np.asarray((x < low) | (x > high))
+    return np.asarray(~shape(law).has_density_at(x) & ~np.isin(x, atoms(law)))
 
 
 def cdf(law: Any, x: Floats) -> Floats:
@@ -50,8 +65,11 @@ def cdf(law: Any, x: Floats) -> Floats:
 def cdf_limits(law: Any, x: Floats) -> tuple[Floats, Floats]:
     """P(X < x) and P(X <= x), which differ where the cdf jumps."""
     upper = cdf(law, x)
-    # A shifted SciPy law rounds the number just below x back to x, so prefer the pmf.
-    lower = upper - law.pmf(x) if is_discrete(law) else law.cdf(np.nextafter(x, -np.inf))
+    if is_discrete(law):
+        lower = upper - law.pmf(x)
+    else:
+        lower, jumps = upper.copy(), np.isin(x, atoms(law))
+        lower[jumps] -= shape(law).masses[np.searchsorted(atoms(law), x[jumps])]
     if np.isnan(lower + upper).any():
         place = x[np.isnan(lower + upper).argmax()]
         raise ValueError(f"The target's cdf is NaN at {place:g}: check the target's parameters.")

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import rvcourse as rv
-from rvcourse.analysis import ks_null
+from rvcourse.analysis import ks_null, null_simulation
 
 UNIFORM = rv.uniform(low=0, high=1)
 
@@ -82,7 +82,7 @@ def test_simulated_and_exact_discrete_laws_agree(monkeypatch):
 def test_the_bootstrap_agrees_with_scipy_and_repeats():
     data = rv.dataset("bearings").values
     ours = rv.ks_test(data, rv.fit(data, "normal"))
-    ks_null._bootstrap.cache_clear()
+    null_simulation._bootstrap.cache_clear()
     assert rv.ks_test(data, rv.fit(data, "normal")).pvalue == ours.pvalue
     # SciPy fits the normal's sd with n - 1, so the two differ a little.
     theirs = stats.goodness_of_fit(stats.norm, data, statistic="ks", rng=1)
