@@ -1,10 +1,8 @@
 """What a ranking should point out about its winner, and what to try instead."""
 
-import reprlib
-
 import numpy as np
 
-from ..display import counted
+from ..display import counted, format_value
 from ..validation import Floats
 from .choice import CLEARLY_WORSE, Reading, Request
 from .conclusion import Conclusion, shown_pvalue
@@ -32,12 +30,13 @@ def about_strays(request: Request, reading: Reading, x: Floats) -> str:
         tried.add(strays)
         fits = request.read(x[held]).contest.fits
         survivors = [score(fitted) for fitted in fits if fitted.name in ranked]
-        if fits and score(fits[0]) + CLEARLY_WORSE < min(survivors, default=np.inf):
+        count = int((~held).sum())
+        # Cutting off a true tail favours a family that lacks it, by about 2 for each value cut.
+        if fits and score(fits[0]) + CLEARLY_WORSE + 4 * count < min(survivors, default=np.inf):
             return (
                 f"The {fits[0].name} would clearly fit best, but is ruled out by "
-                f"{counted(int((~held).sum()), 'value')} of {len(x):,}: "
-                f"{reprlib.repr(list(strays))[1:-1]}. Check for a slip or a code for a missing "
-                "value, and correct it or leave it out."
+                f"{counted(count, 'value')} of {len(x):,}: {', '.join(map(format_value, strays))}. "
+                "Check for a slip or a code for a missing value, and correct it or leave it out."
             )
     return ""
 

@@ -18,15 +18,16 @@ from .recipe import Recipe
 CLEARLY_WORSE = 8
 SMALL_COUNT = 10  # whole numbers from 0 to this are counts
 # Rounding down or up must explain the data better by this much than rounding to the nearest step.
-DIRECTION_LEAD = 3
+DIRECTION_LEAD = 2
 # How far a counting family may trail the continuous ones, and the data still be read as counts.
-# Rounded measurements look much like the last two, which therefore get less.
+# Rounded measurements look much like the last three, which therefore get less.
 BENEFIT_OF_DOUBT = {
     "poisson": CLEARLY_WORSE,
     "binomial": CLEARLY_WORSE,
     "discrete_uniform": CLEARLY_WORSE,
     "geometric": 4,
     "negative_binomial": 2,
+    "shifted poisson": 2,
 }
 
 
@@ -136,7 +137,7 @@ def _look_like_counts(x: Floats, counts: Reading, measurements: Reading) -> bool
         telling.discard("binomial")
     to_beat = measurements.contest.best + measurements.offset
     return any(
-        score(fitted) < to_beat + BENEFIT_OF_DOUBT[fitted.family]
+        score(fitted) < to_beat + BENEFIT_OF_DOUBT[fitted.name]
         for fitted in counts.contest.fits
-        if fitted.family in telling
+        if fitted.name in telling
     )

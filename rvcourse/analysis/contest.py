@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
+import numpy as np
+
 from ..validation import Floats
 from .end_points import end_price
 from .fitting import Fit, fit_checked, fit_name
@@ -22,6 +24,8 @@ LEAD_NEEDED = {
     "chi_squared": math.inf,
 }
 LEAD_OF_SCALED_BETA = 4
+# Where the data's range is so small a part of their size, a gamma or a lognormal is a normal.
+NARROW, LEAD_OVER_NORMAL = 0.01, 2
 
 
 def price(fitted: Fit) -> float:
@@ -74,4 +78,9 @@ class Contest:
 
 
 def _lead_needed(fitted: Fit) -> float:
-    return LEAD_OF_SCALED_BETA if fitted._recipe.scaled else LEAD_NEEDED.get(fitted.family, 0)
+    if fitted._recipe.scaled:
+        return LEAD_OF_SCALED_BETA
+    x = fitted.data
+    if fitted.name in ("gamma", "erlang", "lognormal") and np.ptp(x) < NARROW * x.min():
+        return LEAD_OVER_NORMAL
+    return LEAD_NEEDED.get(fitted.family, 0)

@@ -105,7 +105,7 @@ def match_moments(name: str, x: Floats, step: float, shift: bool, **known: float
     if name in WITHOUT_MOMENTS:
         raise ValueError(f"{WITHOUT_MOMENTS[name]}, so leave out method='moments'")
     # Sheppard's correction takes out the variance that rounding adds.
-    mean, variance = float(x.mean()), float(x.var(ddof=1)) - step**2 / 12
+    mean, variance = x.mean(), x.var(ddof=1) - step**2 / 12
     if step and variance <= 0:
         raise ValueError("the rounding accounts for all of the variance")
     if not shift:

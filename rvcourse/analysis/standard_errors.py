@@ -28,7 +28,7 @@ def standard_errors(recipe: Recipe, x: Floats, parameters: Parameters) -> Parame
 
 
 def _by_curvature(recipe: Recipe, x: Floats, parameters: Parameters) -> Parameters | None:
-    """From the inverse of the observed information; None if the peak is on a boundary."""
+    """From the inverse of the observed information; None if the peak is too rough to measure."""
     evidence, axes = recipe.evidence(x), Axes.around(parameters, dict(recipe.known), x)
     basis = np.eye(len(axes.names))
     # Each round turns and scales the axes until each is one independent standard error.
@@ -42,7 +42,7 @@ def _by_curvature(recipe: Recipe, x: Floats, parameters: Parameters) -> Paramete
         if not curvatures.all():
             return None
         basis = basis @ directions / np.sqrt(abs(curvatures))
-    if curvatures.min() < 0:
+    if not np.allclose(curvatures, 1, atol=0.05):
         return None
     ahead = [axes.parameters(PROBE * axis) for axis in basis.T]
     behind = [axes.parameters(-PROBE * axis) for axis in basis.T]

@@ -109,10 +109,10 @@ def fits(ranking: Sequence[Any], best: int = 3, *, xlabel: str = "x") -> Picture
     for fit, law, fitted, style in zip(shown, laws, quantiles, SERIES, strict=False):
         if is_discrete(law):
             left.line(
-                f"_{fit.family}", (cells.edges[1:] + cells.edges[:-1]) / 2, cells.exact(law), style
+                f"_{fit.name}", (cells.edges[1:] + cells.edges[:-1]) / 2, cells.exact(law), style
             )
         else:
             x = np.linspace(*view, 302)[1:-1]
-            left.line(f"_{fit.family}", x, law.pdf(x), style)
-        right.points(fit.family, fitted, data[ranks], style._replace(size=5))
+            left.line(f"_{fit.name}", x, law.pdf(x), style)
+        right.points(fit.name, fitted, data[ranks], style._replace(size=5))
     return picture
