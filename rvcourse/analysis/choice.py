@@ -11,7 +11,7 @@ from ..validation import Floats
 from .contest import Contest, score
 from .families import WHOLE
 from .fitting import fit_name
-from .readings import FEW, edges_of, matters
+from .readings import FEW, edges_of, is_coarse, matters
 from .recipe import Recipe
 
 # A fit whose AIC is this far above another's is clearly the worse.
@@ -114,7 +114,7 @@ class Request:
             return Reading(self.contest(rounded, x), rounded, f"{sentence}.")
 
         first = read(grid, recipes)
-        if self.direction_known:
+        if self.direction_known or not is_coarse(grid, x):
             return first
         # Only a family that starts at a fixed point can tell one direction from another.
         anchored = [recipe for recipe in recipes if not recipe.suited_to(x).form.ends]

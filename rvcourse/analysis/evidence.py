@@ -36,9 +36,11 @@ class Evidence:
     def of_exact(cls, x: Floats, censored: Collection[float] = ()) -> Self:
         """A value in ``censored`` stands for everything between itself and the nearest other."""
         edges = [edge for edge in censored if (x == edge).any()]
-        exact = x[~np.isin(x, edges)] if edges else x
+        if not edges:
+            return cls(x, x[:0], x[:0], np.empty(0, np.intp))
+        exact = x[~np.isin(x, edges)]
         spans = np.array([sorted([edge, exact[abs(exact - edge).argmin()]]) for edge in edges])
-        starts, stops = spans.reshape(-1, 2).T
+        starts, stops = spans.T
         return cls(exact, starts, stops, np.array([(x == edge).sum() for edge in edges], np.intp))
 
     def log_likelihood(self, family: Family, parameters: Mapping[str, float]) -> float:
@@ -84,7 +86,7 @@ class Evidence:
             raise ValueError("the likelihood is not finite")
         for _ in range(1 + bool(family.ends)):  # a simplex can collapse against an end point
             simplex = np.vstack([point, point + np.eye(len(point))])
-            options = {"initial_simplex": simplex, "xatol": 1e-2, "fatol": 1e-4}
+            options = {"initial_simplex": simplex, "xatol": 2e-3, "fatol": 1e-5}
             point = optimize.minimize(loss, point, method="Nelder-Mead", options=options).x
         return axes.parameters(point)
 

@@ -241,7 +241,7 @@ _FAMILIES = (
         FROM_ZERO,
         lambda x: {"mean": x.mean()},
         lambda x, mean: special.pdtr(x, mean),
-        lambda x, mean: stats.poisson.logpmf(x, mean),
+        lambda x, mean: special.xlogy(x, mean) - special.gammaln(x + 1) - mean,
         resamples=999,
     ),
     Family(

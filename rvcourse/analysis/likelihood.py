@@ -1,6 +1,7 @@
 """Maximum-likelihood estimates that have no closed form. SciPy does the solving."""
 
 import math
+from collections.abc import Callable
 from itertools import product
 
 import numpy as np
@@ -9,6 +10,7 @@ from scipy import optimize, special, stats
 from ..validation import Floats
 
 Parameters = dict[str, float]
+Curve = Callable[[Floats], Floats]
 
 MOST_TRIALS = 10**6
 MOST_DF = 10**4
@@ -85,9 +87,13 @@ def laplace(x: Floats) -> Parameters:
 
 
 def logistic(x: Floats) -> Parameters:
-    centre, unit = x.mean(), x.std()
-    location, scale = stats.logistic.fit((x - centre) / unit)
-    return {"location": centre + unit * location, "scale": unit * scale}
+    return _location_and_scale(
+        x,
+        x.mean(),
+        x.std() / 2,
+        lambda t: 2 * np.logaddexp(t / 2, -t / 2),
+        lambda t: np.tanh(t / 2),
+    )
 
 
 def student_t(x: Floats) -> Parameters:
@@ -105,14 +111,23 @@ def cauchy(x: Floats) -> Parameters:
         raise ValueError("one value makes up half of the data or more")
     centre = np.median(x)
     unit = np.median(abs(x - centre))
+    return _location_and_scale(
+        x, centre, unit, lambda t: np.log1p(t**2), lambda t: 2 * t / (1 + t**2)
+    )
+
+
+def _location_and_scale(
+    x: Floats, centre: float, unit: float, drop: Curve, slope: Curve
+) -> Parameters:
+    """For the standard density exp(-drop(t)), from a guess. ``slope`` is the derivative of drop."""
     z = (x - centre) / unit
 
     def loss(guess: Floats) -> tuple[float, Floats]:
         scale = np.exp(guess[1])
         t = (z - guess[0]) / scale
-        pull = 2 * t / (1 + t**2)
+        pull = slope(t)
         gradient = [-pull.mean() / scale, 1 - (pull * t).mean()]
-        return guess[1] + np.log1p(t**2).mean(), np.array(gradient)
+        return guess[1] + drop(t).mean(), np.array(gradient)
 
     location, log_scale = optimize.minimize(loss, [0, 0], jac=True, method="BFGS", tol=1e-7).x
     return {"location": centre + unit * location, "scale": unit * math.exp(log_scale)}

@@ -48,11 +48,15 @@ def edges_of(x: Floats) -> tuple[float, ...]:
     return tuple(edge for edge, extreme in [(0.0, x.min()), (1.0, x.max())] if edge == extreme)
 
 
+def is_coarse(rounding: Rounding, x: Floats) -> bool:
+    """Whether a step is as large as the standard error of the mean."""
+    return rounding.step >= spread_of(x) / math.sqrt(len(x))
+
+
 def matters(rounding: Rounding, x: Floats) -> bool:
     """Whether to take the values as exact would mislead.
 
-    It would if a step is as large as the standard error of the mean, or if the rounding is coarse
-    enough to make ties and has put values where many densities are 0 or infinite.
+    Fine rounding does so only if it makes ties, and puts values where densities are 0 or infinite.
     """
     tied = len(np.unique(x)) <= (1 - FEW) * len(x)
-    return rounding.step >= spread_of(x) / math.sqrt(len(x)) or (tied and bool(edges_of(x)))
+    return is_coarse(rounding, x) or (tied and bool(edges_of(x)))

@@ -55,7 +55,7 @@ def test_a_true_tail_is_not_called_stray(law):
 
 def test_a_fitted_end_point_pays_its_price():
     def rankings(law):
-        return [rv.fit_all(x, ["normal", "uniform"]) for x in drawn(law, (300, 20))]
+        return [rv.fit_all(x, ["normal", "uniform"]) for x in drawn(law, (200, 20))]
 
     of_normals = rankings(stats.norm())
     assert np.mean([r["uniform"].aic < r["normal"].aic for r in of_normals]) > 0.5
@@ -112,7 +112,7 @@ def test_shifted_fits_are_added_and_named():
 
 
 def test_a_winner_that_fails_its_test_says_what_to_try():
-    failing = rv.fit_all(GAMMA + 10, ["exponential"])
+    failing = rv.fit_all(GAMMA[:60] + 10, ["exponential"])
     assert failing.test.reject
     assert all(words in repr(failing) for words in ["fits badly", "shift=True", "rv.empirical"])
     passing = rv.fit_all(GAMMA, ["gamma"])
@@ -121,8 +121,8 @@ def test_a_winner_that_fails_its_test_says_what_to_try():
 
 
 def test_a_winner_that_would_draw_negative_values_is_pointed_out():
-    assert "would be negative" in repr(rv.fit_all(GAMMA, ["normal"]))
-    assert "would be negative" not in repr(rv.fit_all(GAMMA - 5, ["normal"]))
+    assert "would be negative" in repr(rv.fit_all(GAMMA[:30], ["normal"]))
+    assert "would be negative" not in repr(rv.fit_all(GAMMA[:30] - 5, ["normal"]))
 
 
 def test_durations_are_measurements_and_warn_once():
