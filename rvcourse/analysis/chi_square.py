@@ -15,8 +15,8 @@ from .arguments import proper_fraction
 from .cell_edges import edges_for
 from .cells import LEAST_EXPECTED, Cell, labelled_cells, numeric_cells, shifts_the_sum
 from .conclusion import Columns, Conclusion
-from .free_ends import free_end_points
 from .fitting import Fit
+from .free_ends import free_end_points
 from .hypothesis import Hypothesis, hypothesis_of
 from .tallies import expected_counts, paired
 from .targets import has_labels

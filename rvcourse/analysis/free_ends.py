@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..laws import is_discrete
-from .cells import Cell
+from .cells import LEAST_EXPECTED, Cell
 from .hypothesis import Hypothesis
 
 
@@ -18,9 +18,9 @@ def free_end_points(hypothesis: Hypothesis, cells: Sequence[Cell]) -> int:
     recipe, law = hypothesis.recipe, hypothesis.exact
     if recipe is None or recipe.method != "likelihood":
         return 0
-    estimated = hypothesis.parameters.keys() - dict(recipe.known).keys()
-    lower = {"low", "shift", "scale"} if recipe.family == "pareto" else {"low", "shift"}
-    fitted = np.array([bool(estimated & lower), "high" in estimated])
+    fitted = np.arange(2) < len(recipe.form.ends)  # the lower end, and the upper
+    if recipe.discrete and recipe.shift:  # a whole shift is beyond doubt once it is a common value
+        return int(len(hypothesis.x) * law.pmf(law.support()[0]) >= LEAST_EXPECTED)
     if is_discrete(law) or not fitted.any():
         return int(fitted.sum())
 

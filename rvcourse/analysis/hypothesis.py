@@ -10,10 +10,10 @@ import numpy as np
 from ..intake import Rounding, find_rounding
 from ..intake.rounding import DIRECTIONS
 from ..laws import as_law, is_discrete
-from ..validation import Floats, finite, one_of, refuse
-from .conclusion import rounded
-from .fitting import Fit
+from ..validation import Floats
+from .fitting import Fit, fit_checked
 from .likelihood import Parameters
+from .readings import stated_rounding
 from .recipe import Recipe
 from .recorded import NOISE, RecordedLaw
 from .targets import as_on_paper, cdf_limits, impossible
@@ -70,9 +70,6 @@ class Hypothesis:
         below, up_to = cdf_limits(self.law, values)
         return np.repeat(below, counts), np.repeat(up_to, counts)
 
-    def saying(self, *remarks: str) -> "Hypothesis":
-        return replace(self, remarks=self.remarks + remarks)
-
 
 # Whether a test's statistic would be misled by taking the second hypothesis for the first.
 Matters = Callable[[Hypothesis, Hypothesis], bool]
@@ -82,26 +79,22 @@ def hypothesis_of(
     x: Floats, target: Any, resolution: float | None, direction: str | None, matters: Matters
 ) -> Hypothesis:
     """The hypothesis to test, with the rounding that is stated, or else found and large enough."""
-    if direction is not None:
-        one_of("rounding", direction, DIRECTIONS)
-    if resolution is not None and (resolution := finite("resolution", resolution)) < 0:
-        refuse("resolution", resolution, "be positive, or 0 for data that are exact")
     given = Hypothesis(x, as_law(target))
     if isinstance(target, Fit) and target.was_fitted_to(x):
         given = replace(given, recipe=target._recipe, parameters=target.parameters)
-    fitted_grid = given.recipe and given.recipe.rounding
-
+    stated = stated_rounding(x, resolution, direction)
+    fitted = given.recipe.rounding if given.recipe else None
     if resolution == 0:
         return _with_rounding(given, None)
-    if fitted_grid and resolution in (None, fitted_grid.step):
-        return _likeliest(
-            given, [replace(fitted_grid, direction=direction or fitted_grid.direction)]
-        )
-    grid = _stated_grid(x, resolution) if resolution else _evident_grid(given, direction)
+    if stated and direction:
+        return _likeliest(given, [stated])
+    if fitted and (stated is None or stated.step == fitted.step):
+        return _likeliest(given, [fitted])
+    grid = stated or _evident_grid(given)
     if grid is None:
-        return given.saying(*_on_ties(given))
-    grids = [replace(grid, direction=way) for way in ([direction] if direction else DIRECTIONS)]
-    if resolution or direction:
+        return replace(given, remarks=_on_ties(given))
+    grids = [replace(grid, direction=way) for way in DIRECTIONS]
+    if stated:
         return _likeliest(given, grids)
 
     def misleads(recorded: Hypothesis) -> bool:
@@ -113,60 +106,54 @@ def hypothesis_of(
     return best if misleads(best) else given
 
 
-def _stated_grid(x: Floats, step: float) -> Rounding:
-    for origin in 0.0, float(np.sort(x)[len(x) // 2] % step):
-        grid = Rounding(step, origin=origin)
-        if np.median(abs(grid.record(x) - x)) <= step / 10:
-            return grid
-    refuse("resolution", step, "be the step to which the data were rounded")
-
-
-def _evident_grid(given: Hypothesis, direction: str | None) -> Rounding | None:
+def _evident_grid(given: Hypothesis) -> Rounding | None:
     grid = None if is_discrete(given.exact) else find_rounding(given.data)
-    if direction and not grid:
-        raise ValueError(
-            f"rounding={direction!r} needs a step, and none can be told from these data and this "
-            "target. Give it as resolution=, such as resolution=1 for whole numbers."
-        )
-    if grid and (direction or len(np.unique(grid.record(given.data))) >= FEWEST_ON_A_GRID):
-        return grid
-    return None
+    return grid if grid and len(np.unique(grid.record(given.data))) >= FEWEST_ON_A_GRID else None
 
 
-def _on_ties(given: Hypothesis) -> list[str]:
+def _on_ties(given: Hypothesis) -> tuple[str, ...]:
     n = len(given.data)
     if n < FEWEST_FOR_TIES or is_discrete(given.exact):
-        return []
+        return ()
     values, counts = given.tally
     below, up_to = cdf_limits(given.exact, values[counts > 1 + 0.1 * np.sqrt(n)])
     remark = (
         "Many values are tied where the target allows no ties. If they were rounded, that alone "
         "can cause a rejection: give the step as resolution=."
     )
-    return [remark] * bool((below == up_to).any())
+    return (remark,) * bool((below == up_to).any())
 
 
 def _with_rounding(given: Hypothesis, rounding: Rounding | None) -> Hypothesis:
     """A fit is made again, as one that ignores the rounding is biased by it."""
     if given.recipe is None or given.recipe.rounding == rounding or given.recipe.discrete:
         return replace(given, rounding=rounding)
-    recipe = replace(given.recipe, rounding=rounding)
-    parameters = recipe.estimate(given.data)
-    shown = ", ".join(f"{name}={rounded(value)}" for name, value in parameters.items())
-    remark = f"Fitted again to {'their intervals' if rounding else 'exact values'}: {shown}."
-    law = as_law(recipe.sampler(parameters))
-    return Hypothesis(given.data, law, rounding, recipe, parameters, (remark,))
+    try:
+        again = fit_checked(given.data, replace(given.recipe, rounding=rounding))
+    except ValueError as reason:
+        way_out = "To take them as exact, pass" if rounding else "Leave out"
+        raise ValueError(
+            f"The target cannot be fitted to these data if they are {rounding or 'exact'}: "
+            f"{str(reason).rstrip('.')}. {way_out} resolution=0."
+        ) from None
+    remark = (
+        f"The target was fitted again to {'their intervals' if rounding else 'exact values'}, and "
+        f"the test is of that fit: {again.parameter_text}."
+    )
+    return Hypothesis(
+        given.data, as_law(again), rounding, again._recipe, again.parameters, (remark,)
+    )
 
 
 def _likeliest(given: Hypothesis, grids: list[Rounding]) -> Hypothesis:
-    candidates, reasons = [], []
+    candidates, refusals = [], []
     for grid in grids:
         try:
             candidates.append(_with_rounding(given, grid))
-        except ValueError as reason:
-            reasons.append(f"The target cannot be fitted to data that are {grid}: {reason}.")
+        except ValueError as refusal:
+            refusals.append(refusal)
     if not candidates:
-        raise ValueError(f"{reasons[0]} To take them as exact, pass resolution=0.")
+        raise refusals[0]
     best = max(candidates, key=_merit)
     remarks = [f"The data are taken as {best.rounding}, and the test allows for that."]
     if len(grids) > 1 and best.law.rounding.direction != "nearest":

@@ -71,18 +71,24 @@ def sorted_uniforms(size: int, count: int) -> Iterator[Floats]:
 
 
 def for_law_with_jumps(distance: Distance, law: Any, n: int) -> Simulated:
-    # A uniform that lands within a jump stands for that jump's outcome; others for themselves.
     grid = np.asarray(law.ppf((np.arange(4096) + 0.5) / 4096), float)
     feet, tops = cdf_limits(law, np.union1d(grid, atoms(law)))
-    jumps = tops - feet > NEGLIGIBLE
-    feet, tops = np.append(feet[jumps], 1), np.append(tops[jumps], 1)
-    size, distances = min(n, LARGEST_SIMULATED), []
+    jumps, size = tops - feet > NEGLIGIBLE, min(n, LARGEST_SIMULATED)
+    distances = _with_jumps(distance, (*feet[jumps], 1), (*tops[jumps], 1), size)
+    return _rescaled(distance, distances, size, n)
+
+
+@lru_cache(maxsize=16)
+def _with_jumps(
+    distance: Distance, feet: tuple[float, ...], tops: tuple[float, ...], size: int
+) -> Floats:
+    """A uniform that lands within a jump stands for that jump's outcome; others for themselves."""
+    distances = []
     for u in sorted_uniforms(size, SIMULATIONS):
         jump = np.searchsorted(tops, u)
-        within = u >= feet[jump]
-        below, up_to = np.where(within, feet[jump], u), np.where(within, tops[jump], u)
-        distances.append(distance.measure(below, up_to))
-    return _rescaled(distance, np.concatenate(distances), size, n)
+        foot, top = np.take(feet, jump), np.take(tops, jump)
+        distances.append(distance.measure(np.minimum(foot, u), np.where(u >= foot, top, u)))
+    return np.concatenate(distances)
 
 
 def for_fit(distance: Distance, recipe: Recipe, fitted: Hypothesis) -> tuple[Simulated, str]:

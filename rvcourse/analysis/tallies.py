@@ -15,6 +15,7 @@ from .conclusion import rounded
 def paired(observed: Any, expected: Any) -> tuple[list[str], Floats, Floats]:
     """The cells' names, their counts and their expected values, by label if both have labels."""
     seen, labels = labels_of(observed), labels_of(expected)
+    seen, labels = seen or _row_numbers(observed, labels), labels or _row_numbers(expected, seen)
     counts = numbers("observed", in_order_of(None, "observed", observed))
     given = numbers("expected", in_order_of(None, "expected", expected))
     if (counts < 0).any() or not np.allclose(counts, counts.round(), 1e-12) or not counts.any():
@@ -32,6 +33,14 @@ def paired(observed: Any, expected: Any) -> tuple[list[str], Floats, Floats]:
         )
     names = labels or seen or range(1, len(counts) + 1)
     return [str(name) for name in names], counts.round(), given
+
+
+def _row_numbers(values: Any, other: list[Hashable] | None) -> list[Hashable] | None:
+    """The index 0, 1, 2, ... of a Series, if the other side's labels show that it is meant."""
+    if not other or 0 not in other or not hasattr(getattr(values, "index", None), "tolist"):
+        return None
+    own: list[Hashable] = values.index.tolist()
+    return own if set(other) <= set(own) or set(own) <= set(other) else None
 
 
 def _by_label(seen: list[Hashable], counts: Floats, labels: list[Hashable]) -> Floats:

@@ -22,7 +22,7 @@ def test_true_hypotheses_are_rejected_at_the_stated_rate(name):
 
 
 def test_pvalues_against_a_fitted_poisson_are_not_too_high():
-    pvalues = calibration.pvalues(calibration.SLOW_HYPOTHESES["KS, fitted Poisson, n=50"], 20)
+    pvalues = calibration.pvalues(calibration.SLOW_HYPOTHESES["KS, fitted Poisson, n = 50"], 20)
     assert pvalues.mean() == pytest.approx(0.5, abs=3.5 / math.sqrt(12 * 20))
 
 
