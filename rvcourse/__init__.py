@@ -16,8 +16,9 @@ Continuous distributions (lessons 02 and 06 to 09)
 Discrete distributions and arrivals (lessons 03, 04 and 10)
     discrete, discrete_uniform, bernoulli, geometric, binomial, negative_binomial, poisson,
     poisson_process
-A distribution of your own (lessons 02 and 05 to 08)
-    from_function, inversion, empirical, grouped, box_rejection, rejection, convolution, composition
+A distribution of your own (lessons 02 and 05 to 09)
+    from_function, inversion, empirical, grouped, box_rejection, rejection, convolution,
+    composition, truncated
 Tests of fit (lesson 11)
     chi_square_test, chi_square_counts, ks_test, anderson_darling_test
 Tests of a generator (lesson 12)
