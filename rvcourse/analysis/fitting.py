@@ -252,8 +252,8 @@ def fit(
     'shape=1.286, scale=2.333'
     >>> rv.fit([11, 12, 16], "exponential", shift=True).parameters
     {'rate': 0.5, 'shift': 11.0}
-    >>> rv.fit([0, 0, 1, 3], "exponential", resolution=1, rounding="down").parameter_text
-    'rate=0.6931'
+    >>> rv.fit([0, 0, 2, 6], "exponential", resolution=1, rounding="down").parameter_text
+    'rate=0.4055'
     """
     name = family_name(family)
     x = observations("data", data, fewest=2)

@@ -189,7 +189,9 @@ def fit_all(
     if grid and discrete:
         refuse("discrete", discrete, "be left out for rounded measurements, which are not counts")
     recipes = _recipes(families, checked_shift(shift))
-    measured = grid or holds_times(np.ravel(data))
+    measured = grid or holds_times(
+        np.ravel(data if hasattr(data, "dtype") else np.array(data, object))
+    )
     if discrete is None and measured and not all(recipe.discrete for recipe in recipes):
         discrete = False
     request = Request(

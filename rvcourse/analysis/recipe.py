@@ -53,7 +53,7 @@ class Recipe:
         if self.method == "moments":
             return 999
         if self.rounding:
-            return 99 if self.shift or self.form.resamples < 499 else 199
+            return 99 if self.form.ends else 199
         return 99 if self.shift and self.family == "erlang" else self.form.resamples
 
     def suited_to(self, x: Floats) -> "Recipe":

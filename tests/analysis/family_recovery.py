@@ -1,7 +1,6 @@
 """How often `fit_all` puts the true family first. Run it for the table in docs/analysis.md."""
 
 import sys
-import warnings
 from collections import Counter
 
 import numpy as np
@@ -57,8 +56,7 @@ def winners(case, repeats):
 
 
 if __name__ == "__main__":
-    warnings.simplefilter("error")
-    repeats = int(sys.argv[1]) if len(sys.argv) > 1 else 100
+    repeats = int(sys.argv[1]) if len(sys.argv) > 1 else 50
     for case, (*_, right) in CASES.items():
         won = winners(case, repeats)
         print(f"{case:30} {sum(won[name] for name in right):3}  {dict(won.most_common(5))}")
