@@ -90,7 +90,7 @@ def logistic(x: Floats) -> Parameters:
     return _location_and_scale(
         x,
         x.mean(),
-        x.std() / 2,
+        abs(x - x.mean()).mean(),
         lambda t: 2 * np.logaddexp(t / 2, -t / 2),
         lambda t: np.tanh(t / 2),
     )
