@@ -143,4 +143,5 @@ def end_price(family: Family, parameters: Mapping[str, float], x: Floats, step: 
             nearer, further = abs(side - family.cdf(inside, **parameters))
             power = max(1, math.log2(further / nearer)) if nearer > 0 else math.inf
         price += max(LEAST_PRICE, (2 / power - 1) * math.log(2 * places))
-    return price
+    # Counts that fill every step several times over show their ends as they are.
+    return price * min(1, 2 * places / len(x)) if family.discrete else price
