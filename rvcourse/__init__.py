@@ -20,7 +20,7 @@ A distribution of your own (lessons 02 and 05 to 09)
     from_function, inversion, empirical, grouped, box_rejection, rejection, convolution,
     composition, truncated
 Tests of fit (lesson 11)
-    chi_square_test, chi_square_counts, ks_test
+    chi_square_test, chi_square_counts, ks_test, anderson_darling_test
 Tests of a generator (lesson 12)
     runs_test, autocorrelation_test, serial_test, birthday_spacings_test, battery
 Monte Carlo estimates (lessons 13 and 14)
