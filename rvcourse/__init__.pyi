@@ -69,6 +69,7 @@ from .samplers import (
     uniform,
     weibull,
 )
+from .samplers.truncation import truncated
 
 __all__ = [
     "GENERATOR_NAMES",
@@ -140,6 +141,7 @@ __all__ = [
     "student_t",
     "table",
     "triangular",
+    "truncated",
     "truncated_normal",
     "uniform",
     "weibull",

@@ -215,7 +215,7 @@ class Sampler:
             f"{type(self).__name__} has no algorithm to show, because it does not define _plain."
         )
 
-    @property
+    @cached_property
     def _in_code(self) -> str:
         return f"rv.{self}"
 

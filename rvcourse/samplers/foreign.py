@@ -1,30 +1,11 @@
 """Distributions of other libraries, and fits, wherever a sampler is wanted."""
 
-from typing import Any
+import math
 
-import numpy as np
-
-from ..algorithms.inversion import inverse_transform
 from ..laws import as_law
-from ..validation import BELOW_ONE, TINY, refuse
+from ..validation import refuse
 from .base import Sampler
-from .calls import Call, Named
-from .kinds import Formula
-from .trace import Note
-
-
-class ByQuantile(Formula):
-    def __init__(self, law: Any) -> None:
-        self._given = law
-
-    def _formula(self, u: Any, note: Note) -> Any:
-        return self._given.ppf(np.clip(note("U", u), TINY, BELOW_ONE))
-
-    def _law(self) -> Any:
-        return self._given
-
-    def _plain(self) -> Call:
-        return Call(inverse_transform, quantile=Named("distribution.ppf", self._given.ppf))
+from .truncation import inverted, written
 
 
 def as_sampler(name: str, given: object) -> Sampler:
@@ -34,4 +15,8 @@ def as_sampler(name: str, given: object) -> Sampler:
         return given
     if not hasattr(given, "cdf"):
         refuse(name, given, "be a sampler, such as rv.exponential(rate=1), or a SciPy distribution")
-    return ByQuantile(as_law(given))
+    law = as_law(given, name)
+    sampler = inverted(law, -math.inf, math.inf, written(given))
+    sampler.target, sampler._description = law, written(given)
+    sampler._in_code = f"rv.truncated({sampler})"  # without limits, it is this very sampler
+    return sampler
