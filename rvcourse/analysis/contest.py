@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
+import numpy as np
+
 from ..validation import Floats
 from .end_points import end_price
 from .fitting import Fit, fit_checked, fit_name
@@ -15,13 +17,15 @@ from .recipe import Recipe
 LEAD_NEEDED = {
     "binomial": 2,
     "bernoulli": 2,
-    "negative_binomial": 1,
+    "negative_binomial": 2,
     "logistic": 4,
     "laplace": 4,
     "student_t": 4,
     "chi_squared": math.inf,
 }
-LEAD_OF_SCALED_BETA = 2
+LEAD_OF_SCALED_BETA = 4
+# Where the data's range is so small a part of their size, a gamma or a lognormal is a normal.
+NARROW, LEAD_OVER_NORMAL = 0.01, 2
 
 
 def price(fitted: Fit) -> float:
@@ -57,16 +61,14 @@ class Contest:
         usual = next((fitted for fitted in self.fits if not _lead_needed(fitted)), None)
         if usual is None:
             return self
-        # Counts are held against the Poisson, which each of the less usual ones can imitate.
-        rival = next((fitted for fitted in self.fits if fitted.name == "poisson"), usual)
         mimics = [
             fitted
             for fitted in self.fits
-            if _lead_needed(fitted) and score(fitted) > score(rival) - _lead_needed(fitted)
+            if _lead_needed(fitted) and score(fitted) > score(usual) - _lead_needed(fitted)
         ]
         reason = (
             "these data cannot tell it from the simpler Poisson distribution"
-            if rival.name == "poisson"
+            if usual.name == "poisson"
             else "the more usual families fit about as well, or better"
         )
         return Contest(
@@ -76,4 +78,9 @@ class Contest:
 
 
 def _lead_needed(fitted: Fit) -> float:
-    return LEAD_OF_SCALED_BETA if fitted._recipe.scaled else LEAD_NEEDED.get(fitted.family, 0)
+    if fitted._recipe.scaled:
+        return LEAD_OF_SCALED_BETA
+    x = fitted.data
+    if fitted.name in ("gamma", "erlang", "lognormal") and np.ptp(x) < NARROW * x.min():
+        return LEAD_OVER_NORMAL
+    return LEAD_NEEDED.get(fitted.family, 0)
