@@ -37,10 +37,8 @@ def paired(observed: Any, expected: Any) -> tuple[list[str], Floats, Floats]:
 
 def _row_numbers(values: Any, other: list[Hashable] | None) -> list[Hashable] | None:
     """The index 0, 1, 2, ... of a Series, if the other side's labels show that it is meant."""
-    if not other or 0 not in other or not hasattr(getattr(values, "index", None), "tolist"):
-        return None
-    own: list[Hashable] = values.index.tolist()
-    return own if set(other) <= set(own) or set(own) <= set(other) else None
+    is_series = hasattr(getattr(values, "index", None), "tolist")
+    return list(values.index) if is_series and other and 0 in other else None
 
 
 def _by_label(seen: list[Hashable], counts: Floats, labels: list[Hashable]) -> Floats:

@@ -31,10 +31,10 @@ def as_on_paper(x: Floats, law: Any) -> Floats:
     """Move values that miss an atom, or an end of the support, only by the error of floats."""
     if is_discrete(law) and not isinstance(law, FiniteLaw):
         whole = x.round()
-        return np.where(abs(x - whole) <= 1e-10 + ROUNDING * abs(whole), whole, x)
-    own = atoms(law)
-    marks = own if is_discrete(law) else np.union1d(own, shape(law).stretches)
-    marks = marks[np.isfinite(marks)]
+        near = (abs(x - whole) <= 1e-10 + ROUNDING * abs(whole)) & (x != whole)
+        return np.where(near & impossible(x, law), whole, x) if near.any() else x
+    form = shape(law)
+    marks = np.union1d(form.atoms, form.stretches[np.isfinite(form.stretches)])
     if not len(marks) or not len(x):
         return x
     nearest = marks[np.searchsorted(marks[:-1] / 2 + marks[1:] / 2, x)]
@@ -42,9 +42,9 @@ def as_on_paper(x: Floats, law: Any) -> Floats:
     spacing = np.diff(marks).min() if len(marks) > 1 else np.ptp(x)
     # Sums of decimals, and values that have been through float32, miss by more than the last bit.
     near = miss <= np.clip(SHORT_ROUNDING * abs(nearest), 1e-10 * spacing, 1e-3 * spacing)
-    if not is_discrete(law):
-        near &= (np.isin(nearest, own) & (nearest != 0)) | ~shape(law).has_density_at(x)
-    return np.where(near | (miss <= ROUNDING * abs(nearest)), nearest, x)
+    with np.errstate(over="ignore"):
+        near &= ~form.has_density_at(x) | (np.isin(nearest, form.atoms) & (x == np.float32(x)))
+    return np.where(near | (miss <= ROUNDING * abs(nearest)), nearest, form.on_paper(x))
 
 
 def impossible(x: Floats, law: Any) -> NDArray[np.bool_]:
@@ -52,7 +52,8 @@ def impossible(x: Floats, law: Any) -> NDArray[np.bool_]:
     if is_discrete(law):
         values, places = np.unique(x, return_inverse=True)
         return np.asarray(law.pmf(values) == 0)[places]
-    return np.asarray(~shape(law).has_density_at(x) & ~np.isin(x, atoms(law)))
+    form = shape(law)
+    return np.asarray(~form.has_density_at(x) & ~np.isin(x, form.atoms))
 
 
 def cdf(law: Any, x: Floats) -> Floats:
@@ -68,8 +69,9 @@ def cdf_limits(law: Any, x: Floats) -> tuple[Floats, Floats]:
     if is_discrete(law):
         lower = upper - law.pmf(x)
     else:
-        lower, jumps = upper.copy(), np.isin(x, atoms(law))
-        lower[jumps] -= shape(law).masses[np.searchsorted(atoms(law), x[jumps])]
+        form, lower = shape(law), upper.copy()
+        jumps = np.isin(x, form.atoms)
+        lower[jumps] -= form.masses[np.searchsorted(form.atoms, x[jumps])]
     if np.isnan(lower + upper).any():
         place = x[np.isnan(lower + upper).argmax()]
         raise ValueError(f"The target's cdf is NaN at {place:g}: check the target's parameters.")

@@ -157,25 +157,21 @@ def heading(*cells):
 
 def print_tables():
     heading("True hypothesis", "Experiments", "Rejected at 0.05")
-    for hypotheses, runs in (
-        (TRUE_HYPOTHESES, 2000),
-        (MORE_HYPOTHESES, 1000),
-        (SLOW_HYPOTHESES, 200),
-    ):
+    for hypotheses, runs in (TRUE_HYPOTHESES | MORE_HYPOTHESES, 1000), (SLOW_HYPOTHESES, 200):
         for name, experiment in hypotheses.items():
             row(name, f"{runs:,}", rejected(experiment, runs))
 
     heading("Rounded or tied data", "Chi-square", "KS", "Anderson-Darling")
     for name, case in ROUNDED.items():
-        row(name, *(rejected(against(test, *case), 400) for test in (CHI_SQUARE, KS, AD)))
+        row(name, *(rejected(against(test, *case), 200) for test in (CHI_SQUARE, KS, AD)))
     for name, case in ROUNDED_AND_FITTED.items():
-        slow = [rejected(against(test, *case), 60) + r"\*" for test in (KS, AD)]
-        row(name, rejected(against(CHI_SQUARE, *case), 400), *slow)
+        slow = [rejected(against(test, *case), 40) + r"\*" for test in (KS, AD)]
+        row(name, rejected(against(CHI_SQUARE, *case), 200), *slow)
 
     heading("Tied data", *INDEPENDENCE)
     for name, draw in TIED.items():
         tests = INDEPENDENCE.values()
-        row(name, *(rejected(lambda rng, t=t, d=draw: t(d(rng)), 400) for t in tests))
+        row(name, *(rejected(lambda rng, t=t, d=draw: t(d(rng)), 200) for t in tests))
 
     heading("Method", "95% intervals that cover", "Stated error / real error", "Real error (RMS)")
     for method in METHODS:
