@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..display import counted
 from ..intake import in_order_of, labels_of, numbers
 from ..validation import Floats, refuse, warn
 from .conclusion import rounded
@@ -22,6 +23,12 @@ def paired(observed: Any, expected: Any) -> tuple[list[str], Floats, Floats]:
         refuse("observed", observed, "hold counts: whole, not negative and not all zero")
     if seen is not None and labels is not None:
         counts = _by_label(seen, counts, labels)
+    elif (seen or labels) and len(counts) != len(given):
+        raise ValueError(
+            f"observed has {counted(len(counts), 'cell')} and expected has {len(given):,}, but "
+            "only one of them has labels. Give both as dictionaries, so that a cell that was never "
+            "observed can count 0."
+        )
     if len(counts) < 2:
         raise ValueError("observed has only 1: it must hold at least 2 values.")
     if len(given) != len(counts) or (given < 0).any():
