@@ -78,12 +78,11 @@ def anderson_darling_test(
         The distribution to test. If you estimated its parameters from these same data, pass
         the result of `rv.fit` itself, so that the p-value can allow for the fitting.
     alpha : float between 0 and 1, default 0.05
-        The significance level: how often the test may reject a hypothesis that is true.
+        The significance level. The hypothesis is rejected when the p-value is at most alpha.
     resolution : float >= 0, optional
-        The step to which the data were rounded, or 0 to take them as exact. Left out, it is
-        found from the data, and allowed for if it is coarse enough to matter.
+        The step of rounded data, or 0 for exact ones. Left out, it is found as by `rv.ks_test`.
     rounding : "nearest", "down" or "up", optional
-        How they were rounded. Left out, it is the nearest, unless the data favour another way.
+        The direction of that rounding, if you know it.
 
     Returns
     -------

@@ -124,7 +124,8 @@ def _bootstrap(
     distance: Distance, recipe: Recipe, parameters: tuple[tuple[str, float], ...], size: int
 ) -> Floats:
     """The parametric bootstrap: draw from the fitted law, fit again, and measure the distance."""
-    truth, distances = dict(parameters), []
+    truth = dict(parameters)
+    distances: list[float] = []
     for block in _sorted_samples(recipe.sampler(truth).sample, size, recipe.resamples):
         limits = [pair for x in block if (pair := _refitted_limits(recipe, x, truth))]
         if limits:

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -166,7 +165,8 @@ def serial_test(
     axis, shape = _axis(per_axis, closed), (per_axis,) * dimension
     places = axis.places(hypothesis.x[: tuples * dimension]).reshape(tuples, dimension)
     if hypothesis.rounding:
-        expected = tuples * reduce(np.kron, [axis.chances(hypothesis.law)] * dimension)
+        sides = np.meshgrid(*[axis.chances(hypothesis.law)] * dimension)
+        expected = tuples * np.prod(sides, axis=0).ravel()
     else:
         expected = np.full(per_axis**dimension, tuples / per_axis**dimension)
     observed = np.bincount(np.ravel_multi_index(tuple(places.T), shape), minlength=len(expected))
