@@ -38,7 +38,7 @@ class Edges:
         narrower = np.nan_to_num(np.minimum(widths[:-1], widths[1:]), posinf=0)
         inner = self.points[1:-1]
         nudge = np.maximum(ROUNDING * abs(inner), 1e-12 * narrower) + np.finfo(float).tiny
-        return np.where(self.upward, inner - nudge, inner + nudge)
+        return np.asarray(np.where(self.upward, inner - nudge, inner + nudge))
 
     def places(self, x: Floats) -> NDArray[np.intp]:
         """The cell of each value."""
