@@ -157,3 +157,18 @@ def test_the_power_against_a_tilt_in_a_long_run():
     tilted = np.random.default_rng(1).random((10_000, 50)) ** (1 / 1.2)
     gaps = np.array([max(lesson.ks_gaps(row)) for row in tilted.tolist()])
     assert np.mean(gaps > stats.kstwo.isf(0.05, 50)) == pytest.approx(0.16, abs=0.015)
+
+
+def test_the_anderson_darling_statistic_is_scipys():
+    x = rv.normal().sample(30, rng=1)
+    known = {"loc": 0, "scale": 1}
+    theirs = stats.goodness_of_fit(stats.norm, x, known_params=known, n_mc_samples=1).statistic
+    assert lesson.anderson_darling(stats.norm.cdf(x)) == pytest.approx(theirs)
+
+
+def test_the_middle_cells_of_the_rounded_heights():
+    height = stats.norm(170, 7)
+    edges = height.ppf(np.arange(1, 25) / 25)
+    assert round(np.diff(edges).min(), 1) == 0.7
+    assert (np.diff(np.floor(edges)) == 0).any()
+    assert round(500 * (height.cdf(170.5) - height.cdf(169.5))) == 28

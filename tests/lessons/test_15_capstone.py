@@ -113,7 +113,7 @@ def test_at_the_same_mean_the_lognormal_has_the_most_short_gaps():
 
 
 def test_the_first_repair_of_the_trace():
-    logs = np.log(lesson.repair_time(24, 36).sample(2, rng=[0.5, stats.norm.cdf(1)]))
+    logs = np.log(lesson.three_designs(24, 36)["today"].sample(2, rng=[0.5, stats.norm.cdf(1)]))
     mu, sigma = logs[0], logs[1] - logs[0]
     assert np.round([mu, sigma], 3).tolist() == [2.589, 1.086]
     assert round(np.exp(mu + 1.645 * sigma), 1) == 79.4
@@ -165,3 +165,12 @@ def test_the_answers_about_the_queue(law, load, wait):
     explorer.controls["law"].value = law
     explorer.controls["load"].value = load
     assert f"exact {wait:.2f}" in explorer.summary
+
+
+def test_the_fit_to_the_rounded_log_explains_the_forecast():
+    logged = 4 * (rv.lognormal(mean=24, sd=36).sample(300, rng=15) / 4).round()
+    repairs = rv.fit(logged, "lognormal", resolution=4).sampler
+    mean, sd = repairs.target.mean(), repairs.target.std()
+    assert [mean, sd, lesson.exact_wait(64.1, repairs) + mean] == pytest.approx(
+        [21.5, 28.7, 36.5], abs=0.05
+    )
