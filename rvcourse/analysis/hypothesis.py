@@ -79,7 +79,7 @@ def hypothesis_of(
     x: Floats, target: Any, resolution: float | None, direction: str | None, matters: Matters
 ) -> Hypothesis:
     """The hypothesis to test, with the rounding that is stated, or else found and large enough."""
-    given = Hypothesis(x, as_law(target))
+    given = Hypothesis(x, as_law(target, data=x))
     if isinstance(target, Fit) and target.was_fitted_to(x):
         given = replace(given, recipe=target._recipe, parameters=target.parameters)
     stated = stated_rounding(x, resolution, direction)

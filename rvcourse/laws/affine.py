@@ -50,6 +50,7 @@ class Moved(Law):
         self._law, self._weight, self._shift = law, float(factor), float(shift)
         self._low, self._high = sorted(self._forth(np.array(law.support(), float)).tolist())
         self.resolution = getattr(law, "resolution", 0.0)
+        self.searches_for_quantiles = getattr(law, "searches_for_quantiles", False)
 
     def _forth(self, x: Floats) -> Floats:
         with np.errstate(over="ignore"):

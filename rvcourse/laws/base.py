@@ -18,19 +18,12 @@ def is_discrete(law: Any) -> bool:
     return hasattr(law, "pmf")
 
 
-def quantile_nodes(steps: int = 400) -> tuple[Floats, Floats]:
-    """Points of (0, 1), crowded at both ends, and weights that integrate over it (tanh-sinh)."""
-    t = np.linspace(-3.1, 3.1, 2 * steps + 1)
-    u = 1 / (1 + np.exp(-math.pi * np.sinh(t)))
-    weights = u * (1 - u) * np.cosh(t)
-    return u, weights / weights.sum()
-
-
 class Law:
     """A law given by its cdf. Subclasses add ``pdf`` or ``pmf``, and what they know exactly."""
 
     _low, _high = -math.inf, math.inf
     resolution = 0.0  # in tails of less probability than this, a numerical density is noise
+    searches_for_quantiles = True  # so that each one costs dozens of calls of the cdf
 
     def _cdf(self, x: Floats) -> Any:
         raise NotImplementedError

@@ -21,9 +21,9 @@ class CdfLaw(ExploredLaw):
     """F is 0 below ``low``, so a formula that starts above 0 has an atom there."""
 
     def __init__(self, cdf: Callable[..., Any], low: float, high: float) -> None:
-        self._function = vectorised(cdf, "cdf")
         self._low, self._high = real("low", low), real("high", high)
         ordered(self._low, self._high)
+        self._function = vectorised(cdf, "cdf").between(self._low, self._high)
         x, heights = self._survey()
         # Beyond the surveyed points the formula may overflow, and no probability is left.
         starts_with_atom = math.isfinite(self._low) and heights[0] > 0
@@ -38,6 +38,8 @@ class CdfLaw(ExploredLaw):
     def _survey(self) -> tuple[Floats, Floats]:
         """The cdf at every scale of x, as far out as it can be computed."""
         low, high = self._low, self._high
+        if math.isfinite(high) and np.isnan(self._function(high)):  # as with (1 - x) ln(1 - x)
+            high = math.nextafter(high, low)
         anchor = low if math.isfinite(low) else high if math.isfinite(high) else 0.0
         reach = np.geomspace(1e-300, 1e300, 4001)
         x = np.concatenate([anchor - reach, [anchor], anchor + reach])

@@ -19,6 +19,8 @@ class CountLaw(Law):
     So its quantiles serve as guesses, which are checked against its cdf.
     """
 
+    searches_for_quantiles = False
+
     def __init__(self, law: Any) -> None:
         self._law = law
         self._low, self._high = map(float, law.support())

@@ -11,6 +11,7 @@ from numpy.polynomial.polynomial import polyval
 from ..validation import HUGE, Floats, warn
 from .base import ContinuousLaw
 from .bisection import invert, invert_from_table
+from .moments import checked
 from .quadrature import NEAR_ZERO, WEIGHTS, Pole, nodes_in, partial_areas, poles, refined
 from .shapes import Shape
 from .supports import reached_ends, stretches_between
@@ -28,8 +29,10 @@ class DensityLaw(ContinuousLaw):
     _unit = 1.0  # heights are measured in this, so that areas neither overflow nor underflow
     _poles: Sequence[Pole] = ()
 
-    def __init__(self, pdf: Callable[..., Any], knots: Floats, low: float, high: float) -> None:
-        self._density, self._low, self._high = pdf, low, high
+    def __init__(
+        self, pdf: Callable[..., Any], knots: Floats, low: float, high: float, name: str = "pdf"
+    ) -> None:
+        self._density, self._low, self._high, self._name = pdf, low, high, name
         knots = np.union1d(knots, np.clip(0, knots[0], knots[-1]))
         with np.errstate(all="ignore"):
             exponent = np.log2(self._heights(knots)) + np.log2(np.gradient(knots))
@@ -73,14 +76,14 @@ class DensityLaw(ContinuousLaw):
         deficits = np.where(np.isfinite(heights), -heights * np.diff(self._knots), 0)
         if (wrong := deficits > 1e-9 * self._below[-1]).any():
             place = x[wrong][np.abs(np.log(np.abs(x[wrong]))).argmin()]
-            raise ValueError(f"pdf is negative at x={place:.4g}, as no density is. {GIVE_LIMITS}")
+            raise ValueError(f"{self._name} is negative at x={place:.4g}. {GIVE_LIMITS}")
         # A formula may fail at one point, or where it has faded, but must not be cut off.
         beyond = edges + np.abs(edges) * [-1e-9, 1e-9]
         known = (beyond > self._knots[0]) & (beyond < self._knots[-1]) & (np.abs(edges) > NEAR_ZERO)
         known &= self._heights(edges[:, ::-1]) * np.abs(edges) > 1e-7 * self._below[-1]
         for place in beyond[known][~np.isfinite(self._density(beyond[known]))]:
             raise ValueError(
-                f"pdf is infinite or NaN past x={place:.4g}, where it has not faded to 0. "
+                f"{self._name} is infinite or NaN past x={place:.4g}, before it has faded to 0. "
                 f"{GIVE_LIMITS} If it overflows, work with its logarithm and subtract the peak's."
             )
 
@@ -96,13 +99,13 @@ class DensityLaw(ContinuousLaw):
                 self._refuse_area(f"near x={round(pole.place, 200) + 0.0:.4g}")
         if doubt > 1e-6 * total:
             warn(
-                f"pdf is too rough to integrate closely: its cdf may be out by {doubt / total:.1g}."
-                " Smooth it, or work from its cdf."
+                f"{self._name} is too rough to integrate closely: the relative error of its area "
+                f"may be {doubt / total:.1g}. Smooth it, or use a shorter range."
             )
 
     def _refuse_area(self, where: str) -> NoReturn:
         raise ValueError(
-            f"The area under pdf is infinite {where}, or settles too slowly to be computed. "
+            f"The area under {self._name} is infinite {where}, or settles too slowly to compute. "
             "Give low= and high= between which it is finite, or work from its cdf."
         )
 
@@ -158,9 +161,17 @@ class DensityLaw(ContinuousLaw):
         points, weights = self._weighted_points
         with np.errstate(all="ignore"):
             terms = function(points) * weights
-            for end in points[0], points[-1]:
-                outermost = terms[points / end > 1e-3].sum()
-                is_tail = abs(end) > FAR_OUT * self._spread
-                if is_tail and abs(outermost) > 1e-3 * np.abs(terms[np.isfinite(terms)]).sum():
-                    terms[points == end] = math.copysign(math.inf, outermost)
-            return float(terms.sum())
+            ends = [end for end in points[[0, -1]] if abs(end) > FAR_OUT * self._spread]
+            tails = np.array([_beyond(terms, points / end) for end in ends])
+            # The bands' edges fall between nodes, which can put the extrapolation out by 2%.
+            error = 0.02 * np.abs(tails[np.isfinite(tails)]).sum()
+            return checked(terms.sum() + tails.sum(), error, np.abs(terms).sum())
+
+
+def _beyond(terms: Floats, reach: Floats) -> float:
+    """What a power tail adds past ``reach`` = 1, where each band of 8 decades is a fixed share."""
+    last, before = terms[reach > 1e-8].sum(), terms[(reach > 1e-16) & (reach <= 1e-8)].sum()
+    if abs(last) < 1e-12 * np.abs(terms[np.isfinite(terms)]).sum():
+        return 0.0
+    ratio = last / before
+    return float(last * ratio / (1 - ratio)) if ratio < 0.95 else math.copysign(math.inf, last)

@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from ..validation import refuse
+from ..validation import Floats, refuse
 from .affine import affine
 from .base import Law, is_discrete
 from .counts import CountLaw
@@ -35,15 +35,23 @@ class RenamedLaw:
             self.pdf, self.logpdf = law.pdf, law.logpdf
 
 
-def as_law(target: Any, name: str = "target") -> Any:
+def as_law(target: Any, name: str = "target", data: Floats | None = None) -> Any:
     """The law of a sampler, of a fit, or of another library's distribution.
 
     ``name`` is the argument that the user gave it as. Only as a target does a Poisson process
-    stand for a distribution: that of its number of arrivals.
+    stand for a distribution: that of its number of arrivals, so the ``data`` must be counts.
     """
-    if name != "target" and hasattr(target, "max_rate"):
-        rule = "be a distribution, not a process. Its .target is that of its number of arrivals"
-        refuse(name, target, rule)
+    if hasattr(target, "max_rate"):
+        if name != "target":
+            rule = "be a distribution, not a process. Its .target is that of its number of arrivals"
+            refuse(name, target, rule)
+        if data is not None and (data % 1).any():
+            raise ValueError(
+                "As a target, a Poisson process stands for its number of arrivals in a run, but "
+                "these data are not counts. Compare the times of a run with "
+                "rv.uniform(low=0, high=duration), or if the rate varies, with "
+                "rv.inversion(pdf=rate, low=0, high=duration)."
+            )
     law = getattr(target, "sampler", target)
     law = getattr(law, "target", law)
     if isinstance(law, Law):
@@ -84,8 +92,10 @@ def _with_known_shape(law: Any, low: float, high: float) -> Any:
     if not is_discrete(law):
         return law
     shapes, shift = _location(law)
+    if getattr(family, "name", None) == "zipf":
+        law = scipy_law("zipf", *shapes, loc=shift)
     # SciPy subtracts a fractional loc with rounding, and then misses its own outcomes.
-    return affine(family(*shapes), 1, shift) if shift % 1 else CountLaw(law)
+    return affine(law.dist(*shapes), 1, shift) if shift % 1 else CountLaw(law)
 
 
 def _location(law: Any) -> tuple[tuple[float, ...], float]:

@@ -77,11 +77,13 @@ class FiniteLaw(Law):
 
     def _ppf(self, u: Floats) -> Any:
         self._require_numbers()
-        return self._outcome(np.searchsorted(self._cumulative[1:-1], u * (1 - TIE)))
+        x = self._outcome(np.searchsorted(self._cumulative[1:-1], u * (1 - TIE)))
+        return np.select([u == 0, u == 1], [self._low, self._high], x)
 
     def _isf(self, u: Floats) -> Any:
         self._require_numbers()
-        return self._outcome(np.searchsorted(-self._remaining[1:-1], -u * (1 + TIE)))
+        x = self._outcome(np.searchsorted(-self._remaining[1:-1], -u * (1 + TIE)))
+        return np.select([u == 1, u == 0], [self._low, self._high], x)
 
     def _outcome(self, slot: NDArray[np.intp]) -> Any:
         return np.clip(self.values[slot].astype(float), self._low, self._high)

@@ -98,10 +98,29 @@ class Lognormal(type(stats.lognorm)):  # type: ignore[misc]
             return np.exp(s * s / 2), np.exp(s * s) * np.expm1(s * s), *super()._stats(s)[2:]
 
 
+class Zipf(type(stats.zipf)):  # type: ignore[misc]
+    """SciPy adds up the pmf term by term, which in so heavy a tail uses up the memory."""
+
+    def _sf(self, k: Any, a: Any) -> Any:
+        return special.zeta(a, np.floor(k) + 1) / special.zeta(a)
+
+    def _cdf(self, k: Any, a: Any) -> Any:
+        return 1 - self._sf(k, a)
+
+    def _isf(self, u: Any, a: Any) -> Any:
+        """A guess, from the integral in place of the sum. ``CountLaw`` corrects it."""
+        with np.errstate(over="ignore"):
+            return np.rint((u * (a - 1) * special.zeta(a)) ** (1 / (1 - a))).clip(1)
+
+    def _ppf(self, u: Any, a: Any) -> Any:
+        return self._isf(1 - u, a)
+
+
 FAMILIES: dict[str, Any] = {
     "binom": Binomial(name="binom"),
     "lognorm": Lognormal(a=0.0, name="lognorm"),
     "randint": DiscreteUniform(name="randint"),
     "truncnorm": TruncatedNormal(name="truncnorm", momtype=1),
     "weibull_min": Weibull(a=0.0, name="weibull_min"),
+    "zipf": Zipf(a=1, name="zipf"),
 }

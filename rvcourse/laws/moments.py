@@ -70,6 +70,11 @@ def _sum_of_series(terms: Floats) -> tuple[float, float]:
 def expectation(halves: tuple[Half, Half], function: Function) -> float:
     with np.errstate(all="ignore"):
         total, error, size = np.sum([half.integral(function) for half in halves], axis=0).tolist()
+    return checked(total, error, size)
+
+
+def checked(total: float, error: float, size: float) -> float:
+    """An expected value, with a warning if its error is large beside ``size``, E |g(X)|."""
     if not error <= ACCURACY * size:
         outcome = f"may be off by {error:.2g} or more" if math.isfinite(error) else "is left as nan"
         warn(

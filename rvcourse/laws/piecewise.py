@@ -14,6 +14,7 @@ from .shapes import Shape, joined
 class PiecewiseLinearLaw(ContinuousLaw):
     """Tied data give intervals of no length, where the cdf jumps and the density is left out."""
 
+    searches_for_quantiles = False
     _sampler: Any  # a released pickle holds its sampler, in place of the heights
 
     def __init__(self, edges: Floats, heights: Floats) -> None:

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from ..validation import BELOW_ONE, TINY, Floats
-from .base import quantile_nodes
 from .bisection import invert_from_table
 from .breaks import Breaks
 from .explored import LEVELS, ExploredLaw, most_breaks
@@ -19,8 +18,10 @@ from .user_functions import vectorised
 class QuantileLaw(ExploredLaw):
     """The law of quantile(U). A decreasing formula, as with ln U for ln(1 - U), will do too."""
 
+    searches_for_quantiles = False
+
     def __init__(self, quantile: Callable[..., Any]) -> None:
-        self._quantile = vectorised(quantile, "quantile")
+        self._quantile = vectorised(quantile, "quantile").between(0, 1)
         u = np.linspace(0, 1, 1025)
         x = self.value_at(u)
         self._decreasing = x[-2] < x[1]
@@ -79,7 +80,8 @@ class QuantileLaw(ExploredLaw):
 
     @cached_property
     def _table(self) -> tuple[Floats, Floats]:
-        u = np.unique([2**-53, *quantile_nodes(1000)[0], BELOW_ONE])
+        crowded_at_the_ends = 1 / (1 + np.exp(-math.pi * np.sinh(np.linspace(-3.1, 3.1, 2001))))
+        u = np.unique([2**-53, *crowded_at_the_ends, BELOW_ONE])
         return u, self._ppf(u)
 
     @cached_property

@@ -54,9 +54,12 @@ def _add_tables(first: FiniteLaw, second: FiniteLaw) -> FiniteLaw:
     x, y = first.values, second.values
     whole = "f" not in (x.dtype.kind, y.dtype.kind)
     if len(x) * len(y) <= MOST_OUTCOMES:
+        totals = np.add.outer(x, y).ravel()
+        chances = np.outer(first.probabilities, second.probabilities).ravel()
+        if whole:
+            return FiniteLaw(totals, chances)
         slack = np.reshape(first.slack, (-1, 1)) + second.slack + slack_of_sum(x[:, None], y)
-        chances = np.outer(first.probabilities, second.probabilities)
-        return FiniteLaw(np.add.outer(x, y).ravel(), chances.ravel(), 0 if whole else slack.ravel())
+        return FiniteLaw(totals, chances, slack.ravel())
     if not whole or np.ptp(x) + np.ptp(y) > 10**8:
         raise ValueError(
             "This sum has too many outcomes to tabulate its exact distribution. Count in whole "

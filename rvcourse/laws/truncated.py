@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..validation import BELOW_ONE, HUGE, TINY, Floats
 from .affine import AffineCountLaw, affine
@@ -35,6 +36,8 @@ def truncated_table(law: Any, low: float, high: float) -> FiniteLaw | None:
         return None if counts is None else affine(counts, law._weight, law._shift)
     if isinstance(law, CountLaw):
         return _counts_between(law, low, high)
+    if isinstance(law, CountTable):
+        return _counts_between(law._whole, max(low, law._low), min(high, law._high))
     table = as_table(law)
     first, last = table._on_paper(np.array([low, high]))
     kept = (table.values >= first) & (table.values <= last) & (table.probabilities > 0)
@@ -61,10 +64,30 @@ def _counts_between(law: CountLaw, low: float, high: float) -> FiniteLaw | None:
             raise NoProbability(low, high)
         kept = logs > logs.max() - FADED
         if (k[0] == first or not kept[0]) and (k[-1] == last or not kept[-1]):
-            weights = np.exp(logs[kept] - logs.max())
-            return FiniteLaw(k[kept], weights / weights.sum())
+            return CountTable(law, first, last, k[kept], logs[kept])
         reach *= 8
     return None
+
+
+class CountTable(FiniteLaw):
+    """The table lists the counts that have not faded. The pmf and the support know them all."""
+
+    def __init__(
+        self, whole: CountLaw, first: float, last: float, counts: NDArray[Any], logs: Floats
+    ) -> None:
+        weights = np.exp(logs - logs.max())
+        super().__init__(counts, weights / weights.sum())
+        self._whole, self._log_mass = whole, logs.max() + np.log(weights.sum())
+        self._low, self._high = (int(k) if math.isfinite(k) else float(k) for k in (first, last))
+
+    def logpmf(self, x: Any) -> Any:
+        x = np.asarray(x, dtype=float)
+        inside = (x >= self._low) & (x <= self._high) & np.isfinite(x)
+        logs = self._where_supported(self._whole.logpmf, x)
+        return np.where(inside, logs - self._log_mass, -np.inf)[()]
+
+    def pmf(self, x: Any) -> Any:
+        return np.exp(self.logpmf(x))
 
 
 class Truncated(Law):
@@ -82,15 +105,17 @@ class Truncated(Law):
         self.start, self.end = float(self._level(under_low)), float(self._level(high))
         self.mass = abs(self.end - self.start)
         self.resolution = getattr(law, "resolution", 0.0) / (self.mass or 1)
+        self.searches_for_quantiles = getattr(law, "searches_for_quantiles", False)
 
     def value_at(self, level: Any) -> Any:
         least = 2**-53 * self.mass  # 1 - U is never less
         with np.errstate(all="ignore"):
             x = self._quantile(np.clip(level, least if self.from_the_right else TINY, BELOW_ONE))
             # The extreme quantiles of some distributions fail, where less extreme ones hold.
-            if not np.isfinite(x).all():
-                nearer = self._quantile(np.clip(level, least, BELOW_ONE))
-                x = np.where(np.isfinite(x), x, nearer)
+            for edge in least, 16 * least:
+                if not np.isfinite(x).all():
+                    nearer = self._quantile(np.clip(level, edge, min(1 - edge, BELOW_ONE)))
+                    x = np.where(np.isfinite(x), x, nearer)
         return np.clip(x, max(self._low, -HUGE), min(self._high, HUGE))
 
     @cached_property
@@ -122,19 +147,22 @@ class TruncatedCounts(Truncated):
     def __init__(self, law: Any, low: float, high: float) -> None:
         if not isinstance(law, CountLaw) or _is_inverted_by_adding(law):
             raise ValueError(
-                f"This distribution has too many outcomes between low={low:g} and high={high:g} "
-                "to tabulate, and no formula for its quantiles. Cut its tail with rv.truncated, "
-                "before you scale or shift it."
+                "This distribution has too many outcomes to tabulate, and no formula for its "
+                "quantiles. Cut its tail with rv.truncated(x, high=...), before you scale or "
+                "shift it."
             )
         first, last = max(np.ceil(low), law._low), min(np.floor(high), law._high)
         super().__init__(law, first, last, first - 1)
+        if self.mass and np.abs(self.ppf([0, 1])).max() >= 2**63:
+            raise ValueError(
+                "The counts of this distribution may not fit in int64. Cut its tail with "
+                "rv.truncated(x, high=...)."
+            )
 
     def pmf(self, x: Any) -> Any:
         return self._where_supported(self._law.pmf, x) / self.mass
 
-    def logpmf(self, x: Any) -> Any:
-        with np.errstate(divide="ignore"):
-            return np.log(self.pmf(x))
+    logpmf = FiniteLaw.logpmf
 
 
 def _is_inverted_by_adding(law: CountLaw) -> bool:

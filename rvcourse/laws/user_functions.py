@@ -1,5 +1,6 @@
 """Calling a user's function on arrays, whether or not it was written for them."""
 
+import copy
 import math
 import sys
 from collections.abc import Callable
@@ -15,6 +16,8 @@ SPOT_CHECKS = 32
 class Vectorised:
     """``function`` applied to each element. Where its arithmetic fails, the result is NaN."""
 
+    _ends: tuple[float, ...] = ()
+
     def __init__(self, function: Callable[..., Any], name: str) -> None:
         function = _from_sympy(function, name)
         if not callable(function):
@@ -23,6 +26,12 @@ class Vectorised:
         self.__name__ = getattr(function, "__name__", name)
         self.takes_arrays = True
         self._spot_checks_left = SPOT_CHECKS
+
+    def between(self, low: float, high: float) -> "Vectorised":
+        """The same, but NaN at an end where it raises or gives None, as after ``if x < high``."""
+        limited = copy.copy(self)
+        limited._ends = low, high
+        return limited
 
     def __call__(self, x: Any) -> Any:
         x = np.asarray(x)
@@ -66,12 +75,12 @@ class Vectorised:
     def _on_number(self, x: float) -> float:
         try:
             y = self.function(x)
-        except (ArithmeticError, LookupError):
-            return math.nan
-        except ValueError as error:
-            if str(error).startswith(("math domain", "expected a", "factorial")):
+        except Exception as error:
+            if x in self._ends or _is_outside_domain(error):
                 return math.nan
             raise
+        if y is None and x in self._ends:
+            return math.nan
         return float(y) if isinstance(y, float) else self._as_float(x, y)
 
     def _as_float(self, x: float, y: Any) -> float:
@@ -85,6 +94,12 @@ class Vectorised:
         except (TypeError, ValueError):
             refuse(f"{self.name}({x:g})", y, "be one number")
         return number.real if _is_real(number) else math.nan
+
+
+def _is_outside_domain(error: Exception) -> bool:
+    if isinstance(error, ValueError):  # the math module's words, which vary with Python's version
+        return str(error).startswith(("math domain", "expected a", "factorial"))
+    return isinstance(error, ArithmeticError | LookupError)
 
 
 def _is_real(y: Any) -> Any:

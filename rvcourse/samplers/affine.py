@@ -1,6 +1,7 @@
 """``2 * x + 5.5``: another sampler's values, stretched and moved."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -21,9 +22,12 @@ LARGEST_WHOLE = int(np.iinfo(np.int64).max)
 
 
 class Affine(Sampler):
-    """It uses the very uniforms that its part would, both values of a pair included."""
+    """It uses the very uniforms that its part would, both values of a pair included.
 
-    def __init__(self, part: Sampler, factor: float, shift: float) -> None:
+    Dividing by a whole number makes the factor a fraction, since 3 / 10 is 0.3 and 3 * 0.1 is not.
+    """
+
+    def __init__(self, part: Sampler, factor: float | Fraction, shift: float | Fraction) -> None:
         kind = np.dtype(part._dtype).kind
         if kind == "O":
             raise TypeError(f"{part} gives labels, and arithmetic needs numbers.")
@@ -44,6 +48,11 @@ class Affine(Sampler):
     def acceptance_rate(self) -> float:
         return self._part.acceptance_rate
 
+    @property
+    def _numbers(self) -> list[float]:
+        """The factor and the shift, with a fraction as a float."""
+        return [float(x) if isinstance(x, Fraction) else x for x in (self._factor, self._shift)]
+
     def _around(self, inner: str) -> str:
         factor = format_value(self._factor, 10)
         text = {"1": "", "-1": "-"}.get(factor, f"{factor} * ") + inner
@@ -54,7 +63,7 @@ class Affine(Sampler):
     def _in_code(self) -> str:
         return f"({self._around(self._part._in_code)})"
 
-    def _moved(self, factor: float, shift: float) -> Sampler:
+    def _moved(self, factor: float | Fraction, shift: float) -> Sampler:
         return Affine(self._part, factor * self._factor, factor * self._shift + shift)
 
     def _apply(self, values: Any) -> NDArray[Any]:
@@ -64,9 +73,12 @@ class Affine(Sampler):
             if abs(self._factor) * largest + abs(self._shift) > LARGEST_WHOLE:
                 raise ValueError(f"The values of {self} may not fit in int64.")
             return np.asarray(self._factor * x.astype(np.int64) + self._shift)
+        # Floats need no such care, and could overflow on the way.
+        divisor = getattr(self._factor, "denominator", 1) if x.dtype.kind != "f" else 1
+        factor, shift = float(self._factor * divisor), float(self._shift * divisor)
         with np.errstate(over="ignore"):
-            moved = float(self._factor) * x.astype(float, copy=False) + float(self._shift)
-        return np.asarray(np.clip(moved, -HUGE, HUGE))
+            moved = factor * x.astype(float, copy=False) + shift
+        return np.asarray(np.clip(moved if divisor == 1 else moved / divisor, -HUGE, HUGE))
 
     def _round(self, source: Source, note: Note) -> Sequence[Any]:
         names = ["X"] if self._offers == 1 else ["X1", "X2"]
@@ -104,8 +116,8 @@ class Affine(Sampler):
         return self._apply(self._part._values_from(u))
 
     def _law(self) -> Any:
-        return affine(self._part.target, self._factor, self._shift)
+        return affine(self._part.target, *self._numbers)
 
     def _plain(self) -> Call:
-        part = plain_part(self._part)
-        return Call(scaled_and_shifted, part=part, factor=self._factor, shift=self._shift)
+        factor, shift = self._numbers
+        return Call(scaled_and_shifted, part=plain_part(self._part), factor=factor, shift=shift)

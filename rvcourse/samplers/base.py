@@ -4,6 +4,7 @@ import math
 import reprlib
 import time
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
 from itertools import chain, repeat
 from typing import Any, Self
@@ -13,7 +14,7 @@ from numpy.typing import NDArray
 
 from ..display import format_value
 from ..generators.sources import BLOCK, OutOfUniforms, Replay, Source, as_source
-from ..validation import finite, integer, shape_of
+from ..validation import finite, integer, refuse, shape_of
 from .algorithm import Algorithm
 from .calls import Call
 from .trace import MOST_ROWS, Note, Recorder, Trace, unnoted
@@ -61,6 +62,7 @@ class Sampler:
     _description = "sampler"
     _width: int | None = None  # uniforms in a round, if that never varies
     _offers = 1  # values from one successful round
+    _stated: Any = None  # a target that its maker knows better than ``_law`` does
 
     def sample(self, size: Any = None, rng: Any = None) -> Any:
         """Draw one value, or an array of them.
@@ -159,7 +161,7 @@ class Sampler:
     @cached_property
     def target(self) -> Any:
         """The exact distribution: a frozen one of SciPy's, or an object with the same methods."""
-        return self._law()
+        return self._law() if self._stated is None else self._stated
 
     @cached_property
     def algorithm(self) -> Algorithm:
@@ -185,7 +187,10 @@ class Sampler:
         return self._moved(_operand(factor), 0)
 
     def __truediv__(self, divisor: float) -> "Sampler":
-        return self._moved(1 / _operand(divisor), 0)
+        if (number := _operand(divisor)) == 0:
+            refuse("the divisor", divisor, "not be 0")
+        is_small_whole = isinstance(number, int) and abs(number) < 2**53
+        return self._moved(Fraction(1, int(number)) if is_small_whole else 1 / number, 0)
 
     def __add__(self, shift: float) -> "Sampler":
         return self._moved(1, _operand(shift))
@@ -201,7 +206,7 @@ class Sampler:
 
     __rmul__, __radd__ = __mul__, __add__
 
-    def _moved(self, factor: float, shift: float) -> "Sampler":
+    def _moved(self, factor: float | Fraction, shift: float) -> "Sampler":
         from .affine import Affine  # it is a Sampler itself
 
         return Affine(self, factor, shift)

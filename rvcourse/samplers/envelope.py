@@ -104,6 +104,10 @@ def _check_poles(survey: Survey, places: list[float], in_box: bool) -> None:
         far, near, nearest = np.exp(logs - logs.max())
         if near > far and nearest - near > max(0.8 * (near - far), 1e-3):
             shown = round(place / survey._spread, 9) * survey._spread + 0.0
+            if survey.f.name == "rate":
+                raise ValueError(
+                    f"rate is unbounded near time {shown:.4g}, so no max_rate is enough. Cap it."
+                )
             what = "density" if in_box else "ratio of density to proposal"
             advice = ", so no height is enough" if in_box else ""
             no_finite_c(f"the {what} is unbounded near x={shown:.4g}{advice}")

@@ -17,6 +17,6 @@ def as_sampler(name: str, given: object) -> Sampler:
         refuse(name, given, "be a sampler, such as rv.exponential(rate=1), or a SciPy distribution")
     law = as_law(given, name)
     sampler = inverted(law, -math.inf, math.inf, written(given))
-    sampler.target, sampler._description = law, written(given)
+    sampler._stated, sampler._description = law, written(given)
     sampler._in_code = f"rv.truncated({sampler})"  # without limits, it is this very sampler
     return sampler

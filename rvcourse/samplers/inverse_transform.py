@@ -19,6 +19,7 @@ from .base import Sampler
 from .calls import Call, Named, function_name
 from .inversion_table import ByInversion, TableInversion
 from .trace import Note
+from .user_density import is_distribution
 
 
 class Inversion(ByInversion):
@@ -104,9 +105,9 @@ def _by_quantile(quantile: Callable[..., Any], low: float, high: float) -> Inver
 
 def _law_of_pdf(pdf: Any, low: float, high: float) -> Law:
     """A function is integrated. A distribution knows its cdf, unless the limits cut it off."""
-    if not (isinstance(pdf, Sampler) or hasattr(pdf, "cdf") or hasattr(pdf, "sampler")):
+    if not is_distribution(pdf):
         return law_of_density(vectorised(pdf, "pdf"), low, high, hints=np.empty(0))
-    law = as_law(pdf)
+    law = as_law(pdf, "pdf")
     if is_discrete(law) or shape(law).atoms.size:
         refuse("pdf", pdf, "have a density and no atoms. Give its cdf as cdf= instead")
     start, end = map(float, law.support())

@@ -1,4 +1,4 @@
-"""Released pickles name these classes at this path."""
+"""Kept only for released pickles, which name these classes here. The code is in ``laws``."""
 
 from ..laws.entrance import RenamedLaw
 from ..laws.finite import FiniteLaw

@@ -47,9 +47,10 @@ def cumulative(probabilities: Floats) -> Floats:
     sums += np.cumsum((before - (sums - added)) + (probabilities - added))
     sums /= sums[-1]
 
-    simple = sums.round(12)
+    # A small probability that was written as 1 - p keeps the rounding error of p.
+    simple, allowed = sums.round(12), np.maximum(ROUNDING * sums, 2**-54)
     if len(sums) <= 200:
-        for i in np.flatnonzero(np.abs(simple - sums) > ROUNDING * sums):
+        for i in np.flatnonzero(np.abs(simple - sums) > allowed):
             simple[i] = float(Fraction(sums[i]).limit_denominator(10**5))
-    meant = (np.abs(simple - sums) <= ROUNDING * sums) & (simple < 1)
+    meant = (np.abs(simple - sums) <= allowed) & (simple > 0) & (simple < 1)
     return np.maximum.accumulate(np.where(meant, simple, np.minimum(sums, 1)))

@@ -38,9 +38,10 @@ class Survey:
         target: Any = None,
         least_points: int = 0,
     ) -> None:
-        self.f, self.g, self.target, self._least_points = f, g, target, least_points
+        self.g, self.target, self._least_points = g, target, least_points
         self._asked = low, high
         self.low, self.high = max(low, float(g.support()[0])), min(high, float(g.support()[1]))
+        self.f = f.between(self.low, self.high)
         self.discrete = is_discrete(g)
         self._quantiles = g.ppf(LEVELS)
         self._spread = float(self._quantiles[768] - self._quantiles[256]) or 1.0
@@ -200,7 +201,7 @@ class Survey:
         jumps = jumps_in(self.heights, rough)
         has_no_jump = jumps.searchsorted(rough[:, 0]) == jumps.searchsorted(rough[:, 1])
         knots = np.concatenate([self._grid(self._fineness), rough[has_no_jump].ravel(), jumps])
-        return DensityLaw(self.density, np.unique(knots), self.low, self.high)
+        return DensityLaw(self.density, np.unique(knots), self.low, self.high, self.f.name)
 
     def warn_if_too_coarse(self, result: str) -> None:
         if self.scan.missed > AREA_TOLERANCE:

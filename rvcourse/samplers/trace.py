@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..display import ShownAsTable, Table
+from ..display import ShownAsTable, Table, counted
 from ..generators.sources import Source, UniformSource
 from ..validation import Floats
 
@@ -63,16 +63,12 @@ class Trace(ShownAsTable):
         return float(np.mean(self.columns.get("accept", [True])))
 
     def _table(self) -> Table:
-        cost = f"{_counted(len(self.values), 'value')} from "
-        cost += _counted(len(self.uniforms), "uniform")
+        cost = f"{counted(len(self.values), 'value')} from "
+        cost += counted(len(self.uniforms), "uniform")
         if "accept" in self.columns:
             verdicts = self.columns["accept"]
-            cost += f"; {verdicts.count(True)} of {_counted(len(verdicts), 'trial')} accepted"
+            cost += f"; {verdicts.count(True):,} of {counted(len(verdicts), 'trial')} accepted"
         return Table(self.columns, title=self.title, note=cost + ".")
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 class Recorder(UniformSource):

@@ -20,6 +20,7 @@ from .base import Sampler
 from .calls import Call, Named
 from .finite import Discrete
 from .inverse_transform import inversion
+from .inversion_table import TableInversion
 from .kinds import Formula
 from .trace import Note
 
@@ -57,11 +58,11 @@ def inverted(law: Any, low: float, high: float, whole_name: str) -> Sampler:
     """A sampler that takes one uniform per value. ``whole_name`` is the law in a listing."""
     if is_discrete(law) and (table := truncated_table(law, low, high)) is not None:
         sampler = Discrete(table.values, table.probabilities, "left", "inversion")
-        sampler.target = table
+        sampler._stated = table
         return sampler
     cut = TruncatedCounts(law, low, high) if is_discrete(law) else TruncatedDensity(law, low, high)
     if cut.mass == 1 or cut.is_accurate:
-        return Squeezed(cut, whole_name)
+        return TableInversion(cut) if cut.searches_for_quantiles else Squeezed(cut, whole_name)
     if is_discrete(law) or len(shape(cut).atoms) or cut.resolution:
         raise ValueError(
             f"The probability between low={low:g} and high={high:g} is too small for the cdf of "
@@ -88,6 +89,8 @@ def truncated(x: object, low: float = -math.inf, high: float = math.inf) -> Samp
     It solves F(X) = F(low) + U (F(high) - F(low)), where F is the cdf of x, whatever method x
     itself uses. Nothing is rejected, so each value takes one uniform, even far out in a tail.
     This is not clipping, which would pile the values up at the limits. Lesson 09 teaches it.
+    Where F has no formula for its inverse, as with a sum or a mixture, the inverse is interpolated
+    as in ``rv.inversion(method="table")``.
 
     Parameters
     ----------

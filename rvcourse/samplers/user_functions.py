@@ -1,4 +1,4 @@
-"""Released pickles name this class at this path."""
+"""Kept only for released pickles, which name this class here. The code is in ``laws``."""
 
 from ..laws.user_functions import Vectorised
 

@@ -42,6 +42,13 @@ def test_whole_numbers_stay_whole():
         (2**62 * rv.discrete_uniform(low=2, high=6)).sample(rng=1)
 
 
+def test_whole_numbers_are_divided_as_on_paper():
+    die, u = rv.discrete_uniform(low=1, high=6), [0.2, 0.4, 0.9]
+    assert (die / 10).sample(3, u).tolist() == [0.2, 0.3, 0.6]
+    assert ((die + 1) / 10).sample(3, u).tolist() == [0.3, 0.4, 0.7]
+    assert (rv.discrete([49], [1]) / 49).sample(rng=1) == 1
+
+
 def test_a_value_past_the_largest_float_is_held_at_it():
     assert (1e308 * rv.exponential(mean=10)).sample(rng=[0.9]) == np.finfo(float).max
 
@@ -52,6 +59,7 @@ def test_a_value_past_the_largest_float_is_held_at_it():
         (lambda x: x + x, "convolution"),
         (lambda x: x * stats.norm(), "from_function"),
         (lambda x: 0 * x, "constant"),
+        (lambda x: x / 0, "not be 0"),
         (lambda x: x + np.inf, "finite"),
         (lambda x: x * "2", "be a number"),
         (lambda x: 2 * rv.discrete("ab", [0.5, 0.5]), "labels"),

@@ -67,6 +67,35 @@ def test_counts_that_are_too_many_to_tabulate():
     assert type(part.sample(rng=1)) is int
 
 
+def test_truncated_counts_know_their_whole_support_also_when_copied():
+    made = rv.truncated(rv.poisson(mean=4), low=1)
+    for part in made, pickle.loads(pickle.dumps(made)):
+        assert part.target.support() == tuple(part.target.ppf([0, 1])) == (1, inf)
+        assert part.target.logpmf(90) == pytest.approx(stats.poisson(4).logpmf(90) + 0.0184854)
+        assert part.target.pmf([0, 1.5, inf]).tolist() == [0, 0, 0]
+    assert rv.truncated(made, 99, 100).target.pmf(100) == pytest.approx(1 / 26)
+    under_it = rv.rejection(stats.poisson(2), made, low=1)
+    assert under_it.target.mean() == pytest.approx(2 / (1 - exp(-2)))
+
+
+def test_a_quantile_without_a_formula_is_tabulated_once():
+    calls = []
+
+    def cdf(x):
+        calls.append(np.size(x))
+        return 1 - np.exp(-x)
+
+    part = rv.truncated(2 * rv.inversion(cdf=cdf, low=0), low=1, high=3)
+    calls.clear()
+    assert stats.truncexpon(1, 1, 2).cdf(part.sample(len(U), U)) == pytest.approx(U, abs=1e-10)
+    assert not calls
+
+
+def test_the_heavy_tail_of_zipfs_distribution():
+    u = [0.1, 0.7, 0.9, 0.999]
+    assert rv.convolution([stats.zipf(2, 3)]).sample(4, u).tolist() == list(stats.zipf.ppf(u, 2, 3))
+
+
 def test_an_atom_on_a_limit_is_kept():
     part = rv.truncated(WAIT, low=2)
     assert part.sample(3, [0, 0.49, 0.75]) == pytest.approx([2, 2, 3])
@@ -81,7 +110,9 @@ def test_an_atom_on_a_limit_is_kept():
         (rv.grouped([0, 1, 2, 3], [5, 0, 5]), 1.2, 1.8, "no probability"),
         (rv.convolution([rv.poisson(mean=2)] * 2), 24, inf, "too little"),
         (rv.inversion(cdf=lambda x: 1 - np.exp(-x), low=0), 30, inf, "too small.*pdf="),
-        (stats.zipf(2), 2, inf, "too many outcomes"),
+        (stats.betanbinom(5, 2, 2), 2, inf, "too many outcomes"),
+        (stats.zipf(1.5), 2, inf, "int64"),
+        (stats.geom(1e-20), 2, inf, "int64"),
         (rv.normal(), 2, 1, "not be below"),
         (rv.discrete("ab", [0.5, 0.5]), 0, 1, "labels"),
         (rv.from_function(lambda rng: rng.random()), 0, 1, "no target"),
@@ -100,6 +131,10 @@ def test_scipys_distributions_are_drawn_by_inversion(law):
     ends = alone.sample(2, [0, 1])
     assert np.isfinite(ends).all()
     assert law.support()[0] <= ends[0] < ends[1]
+
+
+def test_a_quantile_that_is_infinite_just_below_one_is_taken_further_in():
+    assert 7 < rv.truncated(stats.truncate(stats.Normal(), lb=1)).sample(rng=[1]) < 9
 
 
 def test_scipys_newer_normal_keeps_its_parameters_when_pickled():
