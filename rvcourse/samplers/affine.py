@@ -70,9 +70,10 @@ class Affine(Sampler):
         x = np.asarray(self._part._as_part(values))
         if self._dtype is np.int64:
             largest = max(int(x.max(initial=0)), -int(x.min(initial=0)))
-            if abs(self._factor) * largest + abs(self._shift) > LARGEST_WHOLE:
+            factor, shift = self._numbers
+            if abs(factor) * largest + abs(shift) > LARGEST_WHOLE:
                 raise ValueError(f"The values of {self} may not fit in int64.")
-            return np.asarray(self._factor * x.astype(np.int64) + self._shift)
+            return np.asarray(factor * x.astype(np.int64) + shift)
         # Floats need no such care, and could overflow on the way.
         divisor = getattr(self._factor, "denominator", 1) if x.dtype.kind != "f" else 1
         factor, shift = float(self._factor * divisor), float(self._shift * divisor)
