@@ -7,13 +7,12 @@ from typing import Any
 import numpy as np
 
 from ..display import format_value
-from ..intake import observations
+from ..intake import observations, stated_rounding
 from ..samplers import Sampler
 from ..validation import Floats, integer, one_of, refuse, warn
 from .conclusion import DIGITS
 from .end_points import SHIFTABLE
 from .families import FAMILIES
-from .readings import stated_rounding
 from .recipe import Recipe
 from .standard_errors import standard_errors
 

@@ -7,13 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ..intake import Rounding, find_rounding
+from ..intake import Rounding, find_rounding, stated_rounding
 from ..intake.rounding import DIRECTIONS
 from ..laws import as_law, is_discrete
 from ..validation import Floats
 from .fitting import Fit, fit_checked
 from .likelihood import Parameters
-from .readings import stated_rounding
 from .recipe import Recipe
 from .recorded import NOISE, RecordedLaw
 from .targets import as_on_paper, cdf_limits, impossible

@@ -8,7 +8,7 @@ from typing import Any, overload
 import numpy as np
 
 from ..display import ShownAsTable, Table
-from ..intake import observations
+from ..intake import observations, stated_rounding
 from ..intake.durations import holds_times
 from ..validation import refuse, warn
 from .advice import about_misfit, about_negative_draws, about_strays
@@ -20,7 +20,6 @@ from .families import FAMILIES
 from .fitting import Fit, checked_shift, family_name, fit_name
 from .kolmogorov_smirnov import ks_test
 from .ks_distance import distance
-from .readings import stated_rounding
 from .recipe import Recipe
 
 

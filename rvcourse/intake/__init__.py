@@ -3,7 +3,7 @@
 from .arrays import as_typed, coordinates, numbers, observations
 from .columns import columns_of
 from .labels import in_label_order, in_order_of, labels_of, one_for_each
-from .rounding import Rounding, find_rounding
+from .rounding import Rounding, find_rounding, stated_rounding
 
 __all__ = [
     "Rounding",
@@ -17,4 +17,5 @@ __all__ = [
     "numbers",
     "observations",
     "one_for_each",
+    "stated_rounding",
 ]

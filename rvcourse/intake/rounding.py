@@ -1,17 +1,18 @@
 """Data that were rounded to a step, so that each value stands for an interval."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..validation import Floats
+from ..validation import Floats, finite, one_of, refuse
 
 # How many steps below the recorded value its interval starts.
 DIRECTIONS = {"nearest": 0.5, "down": 0.0, "up": 1.0}
 COINCIDENCE = 1e-4
 NEARLY_ALL = 0.9
 SLACK = 1e-4  # of a step: differences of large clock readings are this far from round
+OFF_GRID = 0.05  # of a step that the user states
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,33 @@ class Rounding:
     def __str__(self) -> str:
         how = "" if self.direction == "nearest" else f" {self.direction}"
         return f"rounded{how} to {'whole numbers' if self.step == 1 else f'steps of {self.step:g}'}"
+
+
+def stated_rounding(x: Floats, resolution: float | None, direction: str | None) -> Rounding | None:
+    """The rounding that the user describes. With a direction alone, the step is found."""
+    if direction is not None:
+        one_of("rounding", direction, DIRECTIONS)
+    step = None if resolution is None else finite("resolution", resolution)
+    if step is not None and step < 0:
+        refuse("resolution", resolution, "be the step of the rounding, or 0 for exact values")
+    if step:
+        return replace(_stated_grid(x, step), direction=direction or "nearest")
+    if direction is None:
+        return None
+    found = find_rounding(x) if step is None else None
+    if found is None:
+        refuse("rounding", direction, "come with the step of the rounding, such as resolution=0.1")
+    return replace(found, direction=direction)
+
+
+def _stated_grid(x: Floats, step: float) -> Rounding:
+    found = find_rounding(x)
+    for origin in 0.0, (found.origin if found else float(x[0])) % step:
+        grid = Rounding(step, origin=origin)
+        if np.mean(abs(grid.record(x) - x) <= OFF_GRID * step) >= NEARLY_ALL:
+            return grid
+    seen = f"they look {found}" if found else "they do not look rounded"
+    refuse("resolution", step, f"be the step in which the data were recorded, and {seen}")
 
 
 def find_rounding(x: Floats) -> Rounding | None:
