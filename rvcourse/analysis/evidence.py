@@ -6,12 +6,13 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import optimize, special
+from scipy import special
 
 from ..intake import Rounding
 from ..validation import Floats
 from .families import Family, Support
 from .likelihood import Parameters
+from .peaks import peak_of
 
 NODES, WEIGHTS = np.polynomial.legendre.leggauss(16)
 PLACES = ("low", "high", "mode", "location", "mean", "shift")  # these are in the data's unit
@@ -74,21 +75,16 @@ class Evidence:
         values = self.spread_out(family.support)
         axes = Axes.around(start, fixed, values)
 
-        def loss(point: Floats) -> float:
+        def height(point: Floats) -> float:
             parameters = axes.parameters(point)
             in_order = [parameters[name] for name in ("low", "mode", "high") if name in parameters]
             if in_order != sorted(in_order):
-                return np.inf
-            return -self.log_likelihood(family, parameters)
+                return -np.inf
+            return self.log_likelihood(family, parameters)
 
-        point = np.zeros(len(axes.names))
-        if not np.isfinite(loss(point)):
+        if not np.isfinite(self.log_likelihood(family, start)):
             raise ValueError("the likelihood is not finite")
-        for _ in range(1 + bool(family.ends)):  # a simplex can collapse against an end point
-            simplex = np.vstack([point, point + np.eye(len(point))])
-            options = {"initial_simplex": simplex, "xatol": 2e-3, "fatol": 1e-5}
-            point = optimize.minimize(loss, point, method="Nelder-Mead", options=options).x
-        return axes.parameters(point)
+        return axes.parameters(peak_of(height, len(axes.names), bool(family.ends)))
 
 
 @dataclass(frozen=True)

@@ -88,6 +88,11 @@ def _triangular_log_density(x: Floats, low: float, mode: float, high: float) -> 
     return np.asarray(np.log(2 * np.maximum(height, 0) / (high - low)))
 
 
+def _beta_log_density(x: Floats, a: float, b: float) -> Floats:
+    logs = special.xlogy(a - 1, x) + special.xlog1py(b - 1, -x) - special.betaln(a, b)
+    return np.where((x < 0) | (x > 1), -np.inf, logs)
+
+
 def _geometric(x: Floats, start: float = 1) -> Parameters:
     return {"p": 1 / (x.mean() + (1 - start))} | ({} if start == 1 else {"start": start})
 
@@ -190,7 +195,7 @@ _FAMILIES = (
         FRACTION,
         likelihood.beta,
         lambda x, a, b: special.betainc(a, b, x),
-        lambda x, a, b: stats.beta.logpdf(x, a, b),
+        _beta_log_density,
         resamples=999,
     ),
     Family(

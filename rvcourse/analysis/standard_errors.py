@@ -1,21 +1,19 @@
 """How far a fit's parameters would move from one sample to the next."""
 
 import math
-from collections.abc import Callable
 from contextlib import suppress
-from itertools import combinations_with_replacement
 
 import numpy as np
 
 from ..validation import Floats
 from .evidence import Axes
 from .likelihood import Parameters
+from .peaks import PROBE, derivatives
 from .recipe import Recipe
 
 SEED = 1979
 MOST_VALUES_DRAWN = 5 * 10**6
 FEWEST_REFITS = 50
-PROBE = 0.02  # in standard errors
 
 
 def standard_errors(recipe: Recipe, x: Floats, parameters: Parameters) -> Parameters:
@@ -30,12 +28,14 @@ def standard_errors(recipe: Recipe, x: Floats, parameters: Parameters) -> Parame
 def _by_curvature(recipe: Recipe, x: Floats, parameters: Parameters) -> Parameters | None:
     """From the inverse of the observed information; None if the peak is too rough to measure."""
     evidence, axes = recipe.evidence(x), Axes.around(parameters, dict(recipe.known), x)
-    basis = np.eye(len(axes.names))
+    peak, basis = np.zeros(len(axes.names)), np.eye(len(axes.names))
+
+    def height(point: Floats) -> float:
+        return evidence.log_likelihood(recipe.form, axes.parameters(point))
+
     # Each round turns and scales the axes until each is one independent standard error.
     for _ in range(3):
-        information = -_second_derivatives(
-            lambda point: evidence.log_likelihood(recipe.form, axes.parameters(point)), basis
-        )
+        _, information = derivatives(height, peak, height(peak), basis)
         if not np.isfinite(information).all():
             return None
         curvatures, directions = np.linalg.eigh(information)
@@ -51,15 +51,6 @@ def _by_curvature(recipe: Recipe, x: Floats, parameters: Parameters) -> Paramete
         / (2 * PROBE)
         for name in parameters
     }
-
-
-def _second_derivatives(f: Callable[[Floats], float], basis: Floats) -> Floats:
-    """At 0, along the columns of ``basis``."""
-    steps, found = PROBE / 2 * basis.T, np.empty_like(basis)
-    for i, j in combinations_with_replacement(range(len(steps)), 2):
-        along, across = steps[i] + steps[j], steps[i] - steps[j]
-        found[i, j] = found[j, i] = (f(along) + f(-along) - f(across) - f(-across)) / PROBE**2
-    return found
 
 
 def _by_bootstrap(recipe: Recipe, n: int, parameters: Parameters) -> Parameters:
