@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..display import counted, format_value
+from ..intake import heaping_step
 from ..validation import Floats
 from .choice import CLEARLY_WORSE, Reading, Request
 from .conclusion import Conclusion, shown_pvalue
@@ -53,16 +54,44 @@ def about_negative_draws(winner: Fit) -> str:
 
 
 def about_misfit(winner: Fit, test: Conclusion, shifts_tried: bool) -> str:
-    x, remedies = winner.data, []
-    if winner._recipe.discrete:
-        last_resort = "rv.discrete, with the data's own frequencies"
-    else:
-        last_resort = "rv.empirical(data)"
-        if not shifts_tried and (x.min() != 0 or winner.family not in SHIFTABLE):
-            remedies.append("shift=True, if the values start at some point other than 0")
-    remedies.append("a mixture (rv.composition), if the data come from several groups")
+    remedy = _about_zeros(winner) or _about_heaps(winner.data) or _remedies(winner, shifts_tried)
     return (
         f"Even the best of these fits badly: the KS test rejects the {winner.name} "
-        f"(p-value {shown_pvalue(test.pvalue)}). See rv.plots.fits(ranking), and try "
-        f"{'; '.join(remedies)}; or {last_resort}."
+        f"(p-value {shown_pvalue(test.pvalue)}). {remedy}"
     )
+
+
+def _about_zeros(winner: Fit) -> str:
+    values, counts = np.unique(winner.data, return_counts=True)
+    # A falling density also makes 0 the commonest value, but not by so much.
+    if values[0] != 0 or counts[0] <= 2 * counts[1:3].max(initial=0) + MOST_STRAYS:
+        return ""
+    return (
+        f"Of the {len(winner.data):,} values, {counts[0]:,} are 0. If those are a group of their "
+        "own, such as customers who did not wait, fit the other values alone, and mix that fit "
+        "with rv.discrete([0]) by rv.composition."
+    )
+
+
+def _about_heaps(x: Floats) -> str:
+    step = heaping_step(x)
+    if step is None:
+        return ""
+    return (
+        f"But multiples of {step:g} are too common, as when some values are rounded more coarsely "
+        "than others, or to significant digits. That alone can cause a rejection, so judge by "
+        "rv.plots.fits(ranking), or round all the values to the coarsest step and fit again."
+    )
+
+
+def _remedies(winner: Fit, shifts_tried: bool) -> str:
+    remedies = []
+    if not shifts_tried and (winner.data.min() != 0 or winner.family not in SHIFTABLE):
+        remedies.append("shift=True, if the values start at some point other than 0")
+    remedies.append("a mixture (rv.composition), if the data come from several groups")
+    if winner._recipe.discrete:
+        remedies.insert(0, "discrete=False, if the values are rounded measurements")
+        remedies.append("or rv.discrete, with the data's own frequencies")
+    else:
+        remedies.append("or rv.empirical(data)")
+    return f"See rv.plots.fits(ranking), and try {'; '.join(remedies)}."

@@ -20,15 +20,11 @@ SMALL_COUNT = 10  # whole numbers from 0 to this are counts
 # Rounding down or up must explain the data better by this much than rounding to the nearest step.
 DIRECTION_LEAD = 2
 # How far a counting family may trail the continuous ones, and the data still be read as counts.
-# Rounded measurements look much like the last three, which therefore get less.
-BENEFIT_OF_DOUBT = {
-    "poisson": CLEARLY_WORSE,
-    "binomial": CLEARLY_WORSE,
-    "discrete_uniform": CLEARLY_WORSE,
-    "geometric": 4,
-    "negative_binomial": 2,
-    "shifted poisson": 2,
-}
+# The more it can look like rounded measurements, the less it gets.
+BENEFIT_OF_DOUBT = {"poisson": 8, "binomial": 8, "discrete_uniform": 8, "geometric": 4}
+LEAST_BENEFIT = 2
+# Over more different values than this, a binomial is a rounded normal.
+WIDEST_BINOMIAL = 20
 
 
 @dataclass(frozen=True)
@@ -37,6 +33,10 @@ class Reading:
     recipes: Sequence[Recipe]
     sentence: str = ""
     offset: float = 0.0  # added to a score, it gives one that a count's can be set beside
+
+    @property
+    def best(self) -> float:
+        return self.contest.best + self.offset
 
 
 @dataclass(frozen=True)
@@ -58,28 +58,32 @@ class Request:
         if self.discrete or (self.discrete is None and small_counts):
             return self._preferring(counts, measuring, x)
         measurements = self._as_measurements(measuring, x)
-        if self.discrete is None and _look_like_counts(x, counts, measurements):
-            return self._preferring(counts, measuring, x)
-        return self._preferring(measurements, counting, x)
+        if self.discrete is not None:
+            return self._preferring(measurements, counting, x)
+        if _look_like_counts(x, counts, measurements):
+            return self._preferring(counts, measuring, x, _doubt(counts, measurements))
+        return self._preferring(measurements, counting, x, _doubt(measurements, counts))
 
-    def _preferring(self, chosen: Reading, others: Sequence[Recipe], x: Floats) -> Reading:
+    def _preferring(
+        self, chosen: Reading, others: Sequence[Recipe], x: Floats, doubt: str = ""
+    ) -> Reading:
         """The chosen reading, with a word on the families of the other kind."""
         if not others:
             return chosen
         discrete, whole = not others[0].discrete, WHOLE.holds(x).all()
         kind = "counts" if discrete else "measurements"
-        reason = (
-            f"the data are read as {kind}"
-            if whole or discrete
-            else "the data are not whole numbers"
-        )
+        reason, sentence = f"the data are read as {kind}", chosen.sentence
+        if whole:
+            other_kind = "rounded measurements" if discrete else "counts"
+            sentence = (
+                f"These whole numbers are read as {kind}; for {other_kind}, pass "
+                f"discrete={not discrete}. {doubt}{sentence}"
+            )
+        elif not discrete:
+            reason = "the data are not whole numbers"
         set_aside = chosen.contest.set_aside | dict.fromkeys(map(fit_name, others), reason)
-        alternative = (
-            f"{'rounded measurements' if discrete else 'counts'}, pass discrete={not discrete}"
-        )
-        sentence = f"These whole numbers are read as {kind}; for {alternative}. " if whole else ""
         contest = Contest(chosen.contest.fits, set_aside)
-        return replace(chosen, contest=contest, sentence=f"{sentence}{chosen.sentence}".strip())
+        return replace(chosen, contest=contest, sentence=sentence.strip())
 
     def contest(self, recipes: Sequence[Recipe], x: Floats) -> Contest:
         contest = Contest.between(recipes, x)
@@ -131,13 +135,25 @@ def _look_like_counts(x: Floats, counts: Reading, measurements: Reading) -> bool
     if not measurements.contest.fits:
         return bool(counts.contest.fits)
     distinct = len(np.unique(x))
-    # Spread over many values, the other counting families only mimic continuous ones.
-    telling = set(BENEFIT_OF_DOUBT) if distinct <= len(x) / 2 else {"poisson"}
-    if distinct > 20:
-        telling.discard("binomial")
-    to_beat = measurements.contest.best + measurements.offset
+    telling = counts.contest.fits
+    if distinct > len(x) / 2:  # spread so thinly, the other families only mimic continuous ones
+        telling = tuple(fitted for fitted in telling if fitted.name == "poisson")
     return any(
-        score(fitted) < to_beat + BENEFIT_OF_DOUBT[fitted.name]
-        for fitted in counts.contest.fits
-        if fitted.name in telling
+        score(fitted) < measurements.best + BENEFIT_OF_DOUBT.get(fitted.name, LEAST_BENEFIT)
+        for fitted in telling
+        if fitted.name != "binomial" or distinct <= WIDEST_BINOMIAL
+    )
+
+
+def _doubt(chosen: Reading, rival: Reading) -> str:
+    """A sentence to say so, if the data hardly favour the chosen reading."""
+    if not (chosen.contest.fits and rival.contest.fits):
+        return ""
+    # Measurements have no reason to share a Poisson's variance, so it need only be ahead.
+    margin = 0 if chosen.contest.fits[0].name == "poisson" else CLEARLY_WORSE
+    if rival.best >= chosen.best + margin:
+        return ""
+    return (
+        f"It is a close call, as the {rival.contest.fits[0].name} would fit about as well, so "
+        "decide by what the numbers mean. "
     )

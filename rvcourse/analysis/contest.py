@@ -13,19 +13,14 @@ from .fitting import Fit, fit_checked, fit_name
 from .recipe import Recipe
 
 # A family that can pass for a more usual one often wins by luck. Unless it is asked for by name,
-# it is ranked only if it leads the usual ones by this much.
-LEAD_NEEDED = {
-    "binomial": 2,
-    "bernoulli": 2,
-    "negative_binomial": 2,
-    "logistic": 4,
-    "laplace": 4,
-    "student_t": 4,
-    "chi_squared": math.inf,
-}
-LEAD_OF_SCALED_BETA = 4
+# it is ranked only if it leads the usual ones. Continuous mimics are many, so they need more.
+MIMICS = (
+    *("binomial", "bernoulli", "negative_binomial"),
+    *("logistic", "laplace", "student_t", "chi_squared"),
+)
+COUNTING_LEAD, CONTINUOUS_LEAD = 2, 4
 # Where the data's range is so small a part of their size, a gamma or a lognormal is a normal.
-NARROW, LEAD_OVER_NORMAL = 0.01, 2
+NARROW = 0.01
 
 
 def price(fitted: Fit) -> float:
@@ -58,14 +53,11 @@ class Contest:
         return score(self.fits[0]) if self.fits else math.inf
 
     def without_mimics(self) -> "Contest":
-        usual = next((fitted for fitted in self.fits if not _lead_needed(fitted)), None)
+        usual = next((fitted for fitted in self.fits if not _is_mimic(fitted)), None)
         if usual is None:
             return self
-        mimics = [
-            fitted
-            for fitted in self.fits
-            if _lead_needed(fitted) and score(fitted) > score(usual) - _lead_needed(fitted)
-        ]
+        to_beat = score(usual) - (COUNTING_LEAD if usual._recipe.discrete else CONTINUOUS_LEAD)
+        mimics = [fitted for fitted in self.fits if _is_mimic(fitted) and score(fitted) > to_beat]
         reason = (
             "these data cannot tell it from the simpler Poisson distribution"
             if usual.name == "poisson"
@@ -77,10 +69,7 @@ class Contest:
         )
 
 
-def _lead_needed(fitted: Fit) -> float:
-    if fitted._recipe.scaled:
-        return LEAD_OF_SCALED_BETA
-    x = fitted.data
-    if fitted.name in ("gamma", "erlang", "lognormal") and np.ptp(x) < NARROW * x.min():
-        return LEAD_OVER_NORMAL
-    return LEAD_NEEDED.get(fitted.family, 0)
+def _is_mimic(fitted: Fit) -> bool:
+    if fitted.name in ("gamma", "erlang", "lognormal"):
+        return bool(np.ptp(fitted.data) < NARROW * fitted.data.min())
+    return fitted.family in MIMICS or fitted._recipe.scaled

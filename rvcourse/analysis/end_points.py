@@ -1,6 +1,7 @@
 """Families whose end points are fitted too, and what a fitted end point costs in a ranking."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache, partial
@@ -13,7 +14,10 @@ from .families import ENDS, FAMILIES, REAL, WHOLE, Family
 from .likelihood import Parameters
 
 # These start at 0. The others have a location or an end point of their own.
-SHIFTABLE = ("exponential", "gamma", "erlang", "weibull", "lognormal", "half_normal", "poisson")
+SHIFTABLE = (
+    *("exponential", "gamma", "erlang", "weibull", "lognormal", "half_normal"),
+    *("poisson", "geometric", "negative_binomial"),
+)
 # Gaps between an end point and the data, in standard deviations of the data.
 NARROWEST, WIDEST = 1e-9, 300
 LEAST_PRICE = 2
@@ -24,11 +28,11 @@ def shifted(name: str) -> Family:
     """The family of shift + X."""
     family = FAMILIES[name]
     # Where the density is highest at 0, the best shift is the smallest value.
-    abrupt = name in ("exponential", "half_normal")
+    abrupt = name in ("exponential", "half_normal", "geometric")
 
     def estimate(x: Floats, **known: float) -> Parameters:
         if abrupt or known.get("k") == 1:
-            return family.estimate(x - x.min(), **known) | {"shift": x.min()}
+            return given(x, known, int(x.min()) if family.discrete else x.min())
         if family.discrete:
             return _whole_shift(family, x)
         return _with_ends(moved, x, partial(given, x, known))
@@ -75,7 +79,8 @@ def _with_ends(family: Family, x: Floats, given: Callable[..., Parameters]) -> P
 
     A density that is infinite at an end makes the likelihood grow without bound as that end nears
     the data. Such an end is put where 1/(n + 1) of the probability lies beyond the data, which is
-    the share to be expected there.
+    the share to be expected there. If k values tie for the extreme, the share is that of the middle
+    one, (k + 1)/2 times as much, so that they cannot all profit from the infinite density.
     """
     sides, unit = len(family.ends), x.std()
     extremes, outwards = np.array([x.min(), x.max()])[:sides], np.array([-1, 1])[:sides]
@@ -103,7 +108,8 @@ def _with_ends(family: Family, x: Floats, given: Callable[..., Parameters]) -> P
     def excess(log_gap: float, side: int) -> float:
         log_gaps[side] = log_gap
         below = float(family.cdf(extremes[side], **fitted(log_gaps)))
-        return (1 - below if side else below) - 1 / (len(x) + 1)
+        rank = (np.count_nonzero(x == extremes[side]) + 1) / 2
+        return float((1 - below if side else below) - rank / (len(x) + 1))
 
     for side in 2 * np.flatnonzero(log_gaps < floor + 1).tolist():  # each end moves the other
         reach = math.log(least_gap), 0.0
@@ -119,10 +125,13 @@ def _whole_shift(family: Family, x: Floats) -> Parameters:
         return family.estimate(x - (values[0] - gap))
 
     def loss(gap: int) -> float:
-        return -float(family.log_density(values - (values[0] - gap), **fitted(gap)) @ counts)
+        try:
+            return -float(family.log_density(values - (values[0] - gap), **fitted(gap)) @ counts)
+        except ValueError:  # the gap has lifted a negative binomial's mean to its variance
+            return math.inf
 
-    near = optimize.minimize_scalar(loss, bounds=(0, 4 * x.var() + 1), options={"xatol": 0.1}).x
-    gap = min(math.floor(near), math.ceil(near), key=loss)
+    gaps = range(int(min(4 * x.var() + 1, 2**53)))  # a Poisson's gap is at most about the variance
+    gap = bisect_left(gaps, True, key=lambda gap: loss(gap + 1) >= loss(gap))
     return fitted(gap) | {"shift": int(values[0] - gap)}
 
 

@@ -1,6 +1,6 @@
 """Fitting one family to data."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -73,7 +73,14 @@ class Fit:
 
     @property
     def _recipe(self) -> Recipe:
-        return self._made_by or Recipe(self.family, tuple(self.known.items()))
+        """How to make this fit again. The public fields count, as a user may have set them."""
+        return replace(
+            self._made_by or Recipe(self.family),
+            family=self.family,
+            known=tuple(self.known.items()),
+            shift="shift" in self.parameters,
+            scaled=self.family == "beta" and "low" in self.parameters,
+        )
 
     @property
     def name(self) -> str:
@@ -124,13 +131,13 @@ class Fit:
 
     def _shown(self, name: str) -> str:
         value = self.parameters[name]
-        if self._made_by is None or isinstance(value, int):
+        if self._made_by != self._recipe or isinstance(value, int):
             return format_value(value, DIGITS)
         x = np.quantile(self.data, [0.25, 0.5, 0.75])
-        exact = self._made_by.cdf(x, self.parameters)
+        exact = self._recipe.cdf(x, self.parameters)
         for digits in range(DIGITS, 13):
             text = format_value(value, digits)
-            moved = self._made_by.cdf(x, self.parameters | {name: float(text)})
+            moved = self._recipe.cdf(x, self.parameters | {name: float(text)})
             if abs(moved - exact).max() < VISIBLE:
                 return text
         return repr(value)
@@ -220,8 +227,8 @@ def fit(
         here divides by one fewer than the number of values.
     shift : bool
         Whether to fit shift + X, for data that start at some point other than 0. The family
-        must be "exponential", "gamma", "erlang", "weibull", "lognormal", "half_normal" or
-        "poisson".
+        must be "exponential", "gamma", "erlang", "weibull", "lognormal", "half_normal",
+        "poisson", "geometric" or "negative_binomial". Counts get a whole shift.
     resolution : float >= 0, optional
         The step to which measurements were rounded, in their own unit. Each value then stands
         for an interval, whose probability takes the place of f(x). Left out, or 0, the values

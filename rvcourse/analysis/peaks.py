@@ -20,7 +20,7 @@ def peak_of(f: Surface, dimension: int, has_edges: bool) -> Floats:
     point, arrived = _by_newton(f, np.zeros(dimension))
     for _ in range(0 if arrived else 1 + has_edges):  # a simplex can collapse against an edge
         simplex = np.vstack([point, point + np.eye(dimension)])
-        options = {"initial_simplex": simplex, "xatol": 2e-3, "fatol": 1e-5}
+        options = {"initial_simplex": simplex, "xatol": 1e-2, "fatol": NEAR_ENOUGH}
         point = optimize.minimize(lambda p: -f(p), point, method="Nelder-Mead", options=options).x
     return point
 

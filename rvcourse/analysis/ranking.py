@@ -8,8 +8,7 @@ from typing import Any, overload
 import numpy as np
 
 from ..display import ShownAsTable, Table
-from ..intake import observations, stated_rounding
-from ..intake.durations import holds_times
+from ..intake import are_durations, observations, stated_rounding
 from ..validation import refuse, warn
 from .advice import about_misfit, about_negative_draws, about_strays
 from .choice import Request
@@ -60,16 +59,27 @@ class Ranking(ShownAsTable, Sequence[Fit]):
     reading: str = ""
     warning: str = ""
 
-    @cached_property
+    @property
     def test(self) -> Conclusion | None:
-        """The KS test of the best fit (lesson 11), or None if the data are too few to allow one.
+        """The KS test of the best fit (lesson 11), or None if there is none; the table says why.
 
         It is made when it is first read or displayed, as its bootstrap can take a few seconds.
         """
+        return None if isinstance(self._test_or_reason, str) else self._test_or_reason
+
+    @cached_property
+    def _test_or_reason(self) -> Conclusion | str:
+        if not self.fits:
+            return "There are no fits."
         try:
-            return ks_test(self[0].data, self[0]) if self.fits else None
-        except ValueError:
-            return None
+            return ks_test(self[0].data, self[0])
+        except ValueError as reason:
+            return f"The best of these could not be tested. {reason}"
+
+    def __contains__(self, key: object) -> bool:
+        if isinstance(key, str):
+            return key in (fitted.name for fitted in self.fits)
+        return key in self.fits
 
     def __len__(self) -> int:
         return len(self.fits)
@@ -90,14 +100,11 @@ class Ranking(ShownAsTable, Sequence[Fit]):
         raise KeyError(f"{name} is not ranked: {self.set_aside.get(name, 'it was not asked for')}")
 
     def _table(self) -> Table:
-        families_by_reason: dict[str, list[str]] = {}
-        for name, reason in self.set_aside.items():
-            families_by_reason.setdefault(reason, []).append(name)
         prices = [round(price(fitted), 1) for fitted in self]
         notes = [
             self.warning,
             self.reading,
-            *(f"Set aside {', '.join(names)}: {why}." for why, names in families_by_reason.items()),
+            *(f"Set aside {names}: {why}." for why, names in _by_reason(self.set_aside).items()),
             "A fitted end point flatters the AIC, so its price is added." if any(prices) else "",
             about_negative_draws(self[0]) if self.fits else "",
             self._verdict(),
@@ -113,10 +120,13 @@ class Ranking(ShownAsTable, Sequence[Fit]):
         return Table(columns, title="Fits, best first", note="\n".join(filter(None, notes)))
 
     def _verdict(self) -> str:
-        if self.test is None or not self.test.reject:
+        test = self._test_or_reason
+        if isinstance(test, str):
+            return test
+        if not test.reject:
             return "The best of these may still fit badly: see rv.plots.fits(ranking), and test it."
         names = [*self.set_aside, *(fitted.name for fitted in self)]
-        return about_misfit(self[0], self.test, any(_recipe_named(name).shift for name in names))
+        return about_misfit(self[0], test, any(_recipe_named(name).shift for name in names))
 
 
 def fit_all(
@@ -188,9 +198,7 @@ def fit_all(
     if grid and discrete:
         refuse("discrete", discrete, "be left out for rounded measurements, which are not counts")
     recipes = _recipes(families, checked_shift(shift))
-    measured = grid or holds_times(
-        np.ravel(data if hasattr(data, "dtype") else np.array(data, object))
-    )
+    measured = grid or are_durations(data)
     if discrete is None and measured and not all(recipe.discrete for recipe in recipes):
         discrete = False
     request = Request(
@@ -204,7 +212,7 @@ def fit_all(
     reading = request.read(x)
     fits, set_aside = reading.contest.fits, reading.contest.set_aside
     if not fits:
-        reasons = "; ".join(f"{name}: {reason}" for name, reason in set_aside.items())
+        reasons = "; ".join(f"{names}: {why}" for why, names in _by_reason(set_aside).items())
         raise ValueError(f"No family can be fitted ({reasons or 'families is empty'}).")
     warning = about_strays(request, reading, x)
     if warning:
@@ -229,6 +237,14 @@ def _recipe_named(name: str) -> Recipe:
     if family not in SHIFTABLE:
         refuse("family", name, f"be without a shift, as only {', '.join(SHIFTABLE)} take one")
     return Recipe(family, shift=True)
+
+
+def _by_reason(set_aside: dict[str, str]) -> dict[str, str]:
+    """Each reason, with the names of the families that it rules out."""
+    return {
+        reason: ", ".join(name for name in set_aside if set_aside[name] == reason)
+        for reason in set_aside.values()
+    }
 
 
 def _ks_distance(fitted: Fit) -> float:

@@ -58,7 +58,7 @@ class Recipe:
 
     def suited_to(self, x: Floats) -> "Recipe":
         """The same, but for a geometric from 0 or a scaled beta if the data call for one."""
-        if self.family == "geometric" and x.min() == 0:
+        if self.family == "geometric" and (self.shift or x.min() == 0):
             return replace(self, known=(("start", 0),))
         if self.family == "beta" and self.method == "likelihood":
             return replace(self, scaled=bool(x.min() < 0 or x.max() > 1))
@@ -100,7 +100,7 @@ class Recipe:
         return self.form.sampler(parameters)
 
     def _by_moments(self, x: Floats) -> Parameters:
-        middles = np.mean(self.rounding.intervals(x), axis=0) if self.rounding else x
+        middles = self.rounding.middles(x) if self.rounding else x
         step = self.step if self.rounding else 0
         return match_moments(self.family, middles, step, self.shift, **dict(self.known))
 

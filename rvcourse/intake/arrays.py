@@ -38,6 +38,11 @@ def coordinates(name: str, values: object) -> NDArray[Any]:
     return shown
 
 
+def are_durations(values: object) -> bool:
+    """Whether a sample that `observations` accepts was given as lengths of time."""
+    return holds_times(_flat("values", values)[0])
+
+
 def as_typed(array: NDArray[Any]) -> NDArray[Any]:
     """Short floats as the decimals that they stand for: float32's 0.1 means 0.1."""
     if array.dtype not in (np.float16, np.float32):

@@ -28,6 +28,10 @@ class Rounding:
         start = np.round((recorded - self.origin) / self.step) - DIRECTIONS[self.direction]
         return self.origin + start * self.step, self.origin + (start + 1) * self.step
 
+    def middles(self, recorded: Floats) -> Floats:
+        starts, stops = self.intervals(recorded)
+        return (starts + stops) / 2
+
     def record(self, exact: Floats) -> Floats:
         """What would have been written down for exact values."""
         steps = np.floor((exact - self.origin) / self.step + DIRECTIONS[self.direction])
@@ -77,6 +81,22 @@ def find_rounding(x: Floats) -> Rounding | None:
     noise = 64 * float(np.spacing(np.abs(distinct).max()))
     # Seconds may have been turned into minutes, and perhaps then printed to a few places.
     return _any_grid(distinct, noise if decimal is None else decimal.step) or decimal
+
+
+def heaping_step(x: Floats) -> float | None:
+    """The round step whose multiples are too common, as when only some values were rounded to it.
+
+    People favour last digits of 0 and 5, and so does rounding to significant digits.
+    """
+    grid = find_rounding(x)
+    if grid is None or grid.origin:
+        return None
+    steps = np.round(x[x != 0] / grid.step)  # zeros have causes of their own
+    if len(np.unique(steps[steps % 5 == 0])) < 4:  # a narrow peak may stand on a round value
+        return None
+    at_round, *others = np.bincount((steps % 5).astype(int), minlength=5)
+    excess, chance_error = at_round - max(others), np.sqrt(at_round + max(others))
+    return 5 * grid.step if excess > 3 * chance_error else None
 
 
 def _decimal_grid(distinct: Floats, counts: NDArray[np.intp]) -> Rounding | None:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..analysis.fitting import Fit
 from ..analysis.targets import as_on_paper
 from ..intake import Rounding, find_rounding, observations
 from ..laws import FiniteLaw, as_law, is_discrete, shape
@@ -162,6 +163,13 @@ def _rounding_of_many(values: Floats) -> Rounding | None:
     return find_rounding(some) if 2 < len(np.unique(some)) < len(some) else None
 
 
+def _centred(values: Floats, target: Any) -> Floats:
+    """Values that a fit took as rounded down or up are drawn in the middle of their step."""
+    if isinstance(target, Fit) and target._recipe.rounding and target.was_fitted_to(values):
+        return target._recipe.rounding.middles(values)
+    return values
+
+
 def histogram(
     values: Any,
     target: Any = None,
@@ -220,7 +228,10 @@ def histogram(
             panel.title(name)
         return picture
 
-    data = [observations("values", sample) for sample in samples.values()]
+    data = [
+        _centred(observations("values", sample), each)
+        for sample, each in zip(samples.values(), targets, strict=True)
+    ]
     if view is None:
         views = np.array([view_of(law, sample) for law, sample in zip(laws, data, strict=True)])
         view = views.min(), views.max()

@@ -1,13 +1,14 @@
 """Data against the distributions that might have made them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from ..analysis.fitting import Fit
 from ..intake import observations
 from ..laws import as_law, is_discrete
-from ..validation import Floats, integer
+from ..validation import Floats, integer, refuse
 from .basic import padded
 from .distributions import Cells, cdf_path, draw_histogram, staircase, tallest, usual_bins, view_of
 from .palette import DATA, EXACT, GUIDE, HIGHLIGHT, SERIES
@@ -62,7 +63,7 @@ def ks_gap(data: Any, target: Any, *, xlabel: str = "x") -> Picture:
     return picture
 
 
-def fits(ranking: Sequence[Any], best: int = 3, *, xlabel: str = "x") -> Picture:
+def fits(ranking: Iterable[Fit] | Fit, best: int = 3, *, xlabel: str = "x") -> Picture:
     """Draw the best fits of a ranking, over the data's histogram and in a Q-Q plot.
 
     The Q-Q plot sets the i-th smallest of n values against the fit's quantile at (i - 1/2) / n,
@@ -70,7 +71,7 @@ def fits(ranking: Sequence[Any], best: int = 3, *, xlabel: str = "x") -> Picture
 
     Parameters
     ----------
-    ranking : the result of ``rv.fit_all``, or a list of fits
+    ranking : the result of ``rv.fit_all``, a list of fits, or one fit
         Fits to the same data, the best first. A list lets you choose fits that differ visibly.
     best : int from 1 to 6
         How many of them to show.
@@ -85,11 +86,14 @@ def fits(ranking: Sequence[Any], best: int = 3, *, xlabel: str = "x") -> Picture
     >>> [name.get_text() for name in picture.figure.legends[0].get_texts()]
     ['data', 'gamma', 'exponential']
     """
-    shown = list(ranking)[: integer("best", best, least=1, most=len(SERIES))]
+    shown = list(ranking) if isinstance(ranking, Iterable) else [ranking]
+    if not shown or not all(isinstance(fit, Fit) for fit in shown):
+        refuse("ranking", ranking, "be the result of rv.fit_all, or a list of fits")
+    shown = shown[: integer("best", best, least=1, most=len(SERIES))]
     data, laws = np.sort(shown[0].data), [as_law(fit) for fit in shown]
     rounding = shown[0]._recipe.rounding
     if rounding is not None:  # a value that was rounded down is drawn in the middle of its step
-        data = np.mean(rounding.intervals(data), axis=0)
+        data = rounding.middles(data)
     low, high = view_of(laws[0], data)
     view = low, min(high, padded(data)[1])
     cells = Cells.over(view, usual_bins(len(data)), is_discrete(laws[0])).between_steps(rounding)
@@ -103,7 +107,9 @@ def fits(ranking: Sequence[Any], best: int = 3, *, xlabel: str = "x") -> Picture
     ranks = np.unique(np.linspace(0, len(data) - 1, 300).round().astype(int))
     quantiles = [law.ppf((ranks + 0.5) / len(data)) for law in laws]
     limits = padded([*data, *quantiles[0]])
-    right.frame(padded([*data, *np.ravel(quantiles)]), limits, "fitted quantile", "sorted data")
+    reach = 2 * (limits[1] - limits[0])  # a poor fit's heavy tail must not flatten the others
+    in_view = np.clip(quantiles, limits[0] - reach, limits[1] + reach)
+    right.frame(padded([*data, *in_view.ravel()]), limits, "fitted quantile", "sorted data")
     right.title("Q-Q plot: a good fit follows the line")
     right.line("_equal", right.settings.x, right.settings.x, GUIDE)
     for fit, law, fitted, style in zip(shown, laws, quantiles, SERIES, strict=False):

@@ -27,6 +27,7 @@ def tenths_with_a_zero(x):
 CASES = {
     "normal, 20": (stats.norm(), 20, None, {"normal"}),
     "normal, 200": (stats.norm(), 200, None, {"normal"}),
+    "narrow normal, 50": (stats.norm(1000, 0.5), 50, None, {"normal"}),
     "uniform, 20": (stats.uniform(2, 3), 20, None, {"uniform"}),
     "triangular, 200": (stats.triang(0.3, 1, 5), 200, None, {"triangular"}),
     "pareto, 30": (stats.pareto(3), 30, None, {"pareto"}),
@@ -36,6 +37,8 @@ CASES = {
     "gamma, 300, a zero": (stats.gamma(3, scale=2), 300, with_a_zero, GAMMAS),
     "gamma, 300, tenths, a zero": (stats.gamma(3, scale=2), 300, tenths_with_a_zero, GAMMAS),
     "gamma, 500, whole": (stats.gamma(3, scale=2), 500, nearest(1), GAMMAS),
+    "wide gamma, 100, whole": (stats.gamma(4, scale=15), 100, nearest(1), GAMMAS),
+    "normal, 500, whole": (stats.norm(170, 7), 500, nearest(1), {"normal"}),
     "exponential, 300, fives": (stats.expon(scale=20), 300, nearest(5), {"exponential"}),
     "weibull, 300, down": (stats.weibull_min(2, scale=9), 300, np.floor, {"weibull"}),
     "weibull, 1000, down": (stats.weibull_min(2, scale=9), 1000, np.floor, {"weibull"}),
@@ -43,6 +46,7 @@ CASES = {
     "poisson, 200": (stats.poisson(12), 200, None, {"poisson"}),
     "die, 30": (stats.randint(1, 7), 30, None, {"discrete_uniform"}),
     "geometric from 0, 300": (stats.geom(0.2, loc=-1), 300, None, {"geometric"}),
+    "wide geometric, 100": (stats.geom(0.03, loc=-1), 100, None, {"geometric"}),
     "negative binomial, 300": (stats.nbinom(3, 0.3), 300, None, {"negative_binomial"}),
     "wide negative binomial, 500": (stats.nbinom(5, 0.2), 500, None, {"negative_binomial"}),
 }
