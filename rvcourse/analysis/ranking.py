@@ -28,7 +28,7 @@ class Ranking(ShownAsTable, Sequence[Fit]):
 
     It is a sequence of Fit objects, which you can loop over, and index by place or by name:
     `ranking[0]` is the best, `ranking["gamma"]` is the gamma fit, and `ranking["shifted gamma"]`
-    is the one with a shift.
+    is the one with a shift. `"gamma" in ranking` tells whether it is ranked.
 
     Attributes
     ----------
@@ -38,7 +38,7 @@ class Ranking(ShownAsTable, Sequence[Fit]):
         Each family that was tried but is not ranked, with the reason.
     reading : str
         Says how the data were read, where there was a choice: as counts or as measurements, and
-        with what rounding. Otherwise it is empty.
+        with what rounding. It also says if the choice was a close call. Otherwise it is empty.
     warning : str
         Names a few values that rule out a much better family. Usually it is empty.
     test : Conclusion or None

@@ -1,5 +1,6 @@
 """Moments, shifts, rounded data and standard errors in `rv.fit`."""
 
+import dataclasses
 import math
 import pickle
 
@@ -99,6 +100,30 @@ def test_a_shifted_poisson_has_the_likeliest_whole_shift():
     data = drawn(stats.poisson(3, loc=10), 200)
     best = max(range(11), key=lambda s: stats.poisson.logpmf(data - s, data.mean() - s).sum())
     assert rv.fit(data, "poisson", shift=True).parameters["shift"] == best
+
+
+@pytest.mark.parametrize("law", [stats.nbinom(3, 0.3, loc=10), stats.nbinom(9, 0.5, loc=10)])
+def test_a_shifted_negative_binomial_has_the_likeliest_whole_shift(law):
+    data = drawn(law, 200)
+    fits = {s: rv.fit(data - s, "negative_binomial") for s in range(4, int(data.min()) + 1)}
+    best = max(fits, key=lambda s: fits[s].log_likelihood)
+    fitted = rv.fit(data, "negative_binomial", shift=True)
+    assert fitted.parameters == pytest.approx(fits[best].parameters | {"shift": best})
+
+
+def test_a_shifted_geometric_starts_at_the_smallest_count():
+    fitted = rv.fit([5, 5, 6, 12], "geometric", shift=True)
+    assert (fitted.parameters, fitted.estimated) == ({"p": 1 / 3, "start": 0, "shift": 5}, 2)
+    assert fitted.sampler.target.pmf([4, 5, 6]) == pytest.approx([0, 1 / 3, 2 / 9])
+
+
+def test_a_fit_that_is_built_by_hand_goes_by_its_public_fields():
+    fitted = rv.fit(GAMMA[:30], "exponential", shift=True)
+    fields = [getattr(fitted, name) for name in rv.Fit.__match_args__]
+    assert rv.Fit(*fields).name == "shifted exponential"
+    normal = rv.fit(GAMMA[:30], "normal")
+    changed = dataclasses.replace(fitted, family="normal", parameters=normal.parameters)
+    assert (changed.name, changed.stderr) == ("normal", normal.stderr)
 
 
 @pytest.mark.parametrize(

@@ -120,6 +120,60 @@ def test_a_winner_that_fails_its_test_says_what_to_try():
     assert "shift=True" not in repr(passing)
 
 
+def test_a_mass_of_zeros_is_named_and_does_not_crown_an_infinite_density():
+    ranking = rv.fit_all(np.append(GAMMA[:100] + 3, np.zeros(18)), ["normal", "beta"])
+    assert all(fitted.aic > ranking["normal"].aic - 50 for fitted in ranking)
+    assert "18 are 0" in repr(rv.fit_all(ranking[0].data, "exponential"))
+
+
+@pytest.mark.parametrize(
+    ("data", "step"),
+    [
+        (np.append((5 * GAMMA[:150]).round(), 5 * GAMMA[150:].round()), 5),
+        ([float(f"{x:.2g}") for x in 2 * GAMMA], 0.5),
+        ((5 * GAMMA).round(), None),
+    ],
+)
+def test_uneven_rounding_is_named_as_a_cause_of_rejection(data, step):
+    shown = repr(rv.fit_all(data, "exponential", resolution=0))
+    assert f"multiples of {step} " in shown if step else "multiples" not in shown
+
+
+def test_a_close_call_between_counts_and_measurements_is_said():
+    families = ["poisson", "geometric", "exponential", "normal"]
+    assert "close call" in rv.fit_all(drawn(stats.geom(0.1, loc=-1), 100), families).reading
+    assert "close call" not in rv.fit_all(drawn(stats.poisson(12), 300), families[:3]).reading
+    assert "close call" not in rv.fit_all(drawn(stats.norm(20, 9), 300).round(), families).reading
+
+
+def test_a_ranking_says_why_it_has_no_test(monkeypatch):
+    def refusing(*_):
+        raise ValueError("There is no p-value.")
+
+    monkeypatch.setattr("rvcourse.analysis.ranking.ks_test", refusing)
+    ranking = rv.fit_all(GAMMA, "gamma")
+    assert ranking.test is None
+    assert "could not be tested. There is no p-value." in repr(ranking)
+
+
+def test_a_ranking_holds_its_fits_and_their_names():
+    ranking = rv.fit_all(GAMMA - 5, ["normal", "gamma"])
+    assert [key in ranking for key in ("normal", ranking[0], "gamma")] == [True, True, False]
+
+
+def test_a_poor_fits_tail_does_not_flatten_the_qq_plot():
+    fits = [rv.fit(GAMMA, "gamma"), rv.fit(GAMMA, "pareto")]
+    assert rv.plots.fits(fits).figure.axes[1].get_xlim()[1] < 5 * GAMMA.max()
+
+
+@pytest.mark.parametrize(
+    "draw", [rv.plots.fits, lambda fitted: rv.plots.histogram(fitted.data, fitted)]
+)
+def test_values_that_were_rounded_down_are_drawn_above_their_step(draw):
+    fitted = rv.fit(np.floor(GAMMA / 3), "gamma", resolution=1, rounding="down")
+    assert draw(fitted).figure.axes[0].get_xlim()[0] == 0
+
+
 def test_a_winner_that_would_draw_negative_values_is_pointed_out():
     assert "would be negative" in repr(rv.fit_all(GAMMA[:30], ["normal"]))
     assert "would be negative" not in repr(rv.fit_all(GAMMA[:30] - 5, ["normal"]))
