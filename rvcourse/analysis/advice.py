@@ -3,14 +3,14 @@
 import numpy as np
 
 from ..display import counted, format_value
-from ..intake import heaping_step
+from ..intake import Rounding, heaping_step
 from ..validation import Floats
 from .choice import CLEARLY_WORSE, Reading, Request
 from .conclusion import Conclusion, shown_pvalue
 from .contest import score
 from .end_points import SHIFTABLE
 from .fitting import Fit, fit_name
-from .readings import FEW
+from .readings import FEW, is_coarse
 
 MOST_STRAYS = 3  # distinct values
 NOTICEABLE = 0.001  # of the draws
@@ -54,7 +54,7 @@ def about_negative_draws(winner: Fit) -> str:
 
 
 def about_misfit(winner: Fit, test: Conclusion, shifts_tried: bool) -> str:
-    remedy = _about_zeros(winner) or _about_heaps(winner.data) or _remedies(winner, shifts_tried)
+    remedy = _about_zeros(winner) or _remedies(winner, shifts_tried) + _about_heaps(winner.data)
     return (
         f"Even the best of these fits badly: the KS test rejects the {winner.name} "
         f"(p-value {shown_pvalue(test.pvalue)}). {remedy}"
@@ -75,12 +75,12 @@ def _about_zeros(winner: Fit) -> str:
 
 def _about_heaps(x: Floats) -> str:
     step = heaping_step(x)
-    if step is None:
+    if step is None or not is_coarse(Rounding(step), x):
         return ""
     return (
-        f"But multiples of {step:g} are too common, as when some values are rounded more coarsely "
-        "than others, or to significant digits. That alone can cause a rejection, so judge by "
-        "rv.plots.fits(ranking), or round all the values to the coarsest step and fit again."
+        f" Also, multiples of {step:g} are too common, as when some values are rounded more "
+        "coarsely than others, or to significant digits. That alone can cause a rejection, so "
+        "judge by the plot, or round all the values to the coarsest step and fit again."
     )
 
 

@@ -84,19 +84,21 @@ def find_rounding(x: Floats) -> Rounding | None:
 
 
 def heaping_step(x: Floats) -> float | None:
-    """The round step whose multiples are too common, as when only some values were rounded to it.
+    """The coarsest step whose multiples are too common, as if only some values were rounded to it.
 
     People favour last digits of 0 and 5, and so does rounding to significant digits.
     """
     grid = find_rounding(x)
     if grid is None or grid.origin:
         return None
-    steps = np.round(x[x != 0] / grid.step)  # zeros have causes of their own
-    if len(np.unique(steps[steps % 5 == 0])) < 4:  # a narrow peak may stand on a round value
-        return None
-    at_round, *others = np.bincount((steps % 5).astype(int), minlength=5)
-    excess, chance_error = at_round - max(others), np.sqrt(at_round + max(others))
-    return 5 * grid.step if excess > 3 * chance_error else None
+    found, unit = None, grid.step
+    units = np.round(x[x != 0] / unit)  # zeros have causes of their own
+    while len(np.unique(units[units % 5 == 0])) >= 4:  # a narrow peak may stand on a round value
+        at_round, *others = np.bincount((units % 5).astype(int), minlength=5)
+        if at_round - max(others) > 3 * np.sqrt(at_round + max(others)):  # standard errors
+            found = 5 * unit
+        units, unit = units[units % 10 == 0] / 10, 10 * unit
+    return found
 
 
 def _decimal_grid(distinct: Floats, counts: NDArray[np.intp]) -> Rounding | None:

@@ -131,7 +131,7 @@ def test_a_mass_of_zeros_is_named_and_does_not_crown_an_infinite_density():
     [
         (np.append((5 * GAMMA[:150]).round(), 5 * GAMMA[150:].round()), 5),
         ([float(f"{x:.2g}") for x in 2 * GAMMA], 0.5),
-        ((5 * GAMMA).round(), None),
+        ([float(f"{x:.4g}") for x in 2 * GAMMA], None),
     ],
 )
 def test_uneven_rounding_is_named_as_a_cause_of_rejection(data, step):
