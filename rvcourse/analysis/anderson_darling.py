@@ -9,10 +9,10 @@ from ..display import counted
 from ..validation import Floats
 from .ad_distance import ANDERSON_DARLING, tail_chances, terms
 from .arguments import proper_fraction
-from .cdf_tests import abridged, closing_remarks, has_jumps, sorted_sample, steps_are_taller
+from .cdf_tests import abridged, closing_remarks, null_of, sorted_sample, steps_are_taller
 from .conclusion import Columns, Conclusion
+from .doubts import concluded
 from .hypothesis import Hypothesis, hypothesis_of
-from .null_simulation import Null, for_fit, for_law_with_jumps
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -111,6 +111,10 @@ def anderson_darling_test(
     alpha = proper_fraction("alpha", alpha)
     sample = sorted_sample(data, target)
     hypothesis = hypothesis_of(sample, target, resolution, rounding, _rounding_matters)
+    return concluded(lambda tested: _conclude(tested, target, alpha), hypothesis)
+
+
+def _conclude(hypothesis: Hypothesis, target: Any, alpha: float) -> AndersonDarlingConclusion:
     law, x = hypothesis.law, hypothesis.x
     below, up_to = hypothesis.sorted_limits()
     lower = tail_chances(below, up_to)
@@ -133,15 +137,7 @@ def anderson_darling_test(
             f"The test leaves out {counted(len(x) - n, 'value')} at an end of the support, where "
             "the logarithm is infinite."
         )
-    null: Null
-    if hypothesis.recipe:
-        null, remark = for_fit(ANDERSON_DARLING, hypothesis.recipe, hypothesis)
-        remarks.append(remark)
-    elif has_jumps(law):
-        null = for_law_with_jumps(ANDERSON_DARLING, law, n)
-        remarks.append("The critical value and the p-value allow for the jumps in the cdf.")
-    else:
-        null = ANDERSON_DARLING.tabulated(n)
+    null, method = null_of(ANDERSON_DARLING, hypothesis, n)
     return AndersonDarlingConclusion(
         title=f"Anderson-Darling test of {counted(len(x), 'value')}",
         hypothesis="the data follow the target",
@@ -150,7 +146,7 @@ def anderson_darling_test(
         pvalue=null.pvalue(a2),
         critical=null.critical(alpha),
         alpha=alpha,
-        remarks=(*remarks, *closing_remarks(hypothesis, target)),
+        remarks=(*remarks, *method, *closing_remarks(hypothesis, target)),
         sorted_data=x[used],
         chances=lower[used],
         terms=parts,

@@ -13,6 +13,7 @@ from ..validation import Floats
 from .conclusion import Columns
 from .fitting import Fit
 from .hypothesis import TOLERATED_SHIFT, Hypothesis
+from .null_simulation import Distance, Null, for_fit, for_law_with_jumps
 from .targets import atoms, cdf_limits, has_labels
 
 MOST_ROWS = 30
@@ -29,6 +30,7 @@ def sorted_sample(data: Any, target: Any) -> Floats:
 def steps_are_taller(exact: Hypothesis, recorded: Hypothesis) -> bool:
     """Whether rounding makes the steps of the sample's cdf enough taller than 1/n to matter."""
     n, values = len(exact.x), recorded.tally[0]
+    # The target's own atoms make steps that are no fault of the rounding.
     below, up_to = cdf_limits(exact.law, exact.tally[0])
     own_jumps = np.bincount(
         np.searchsorted(values, recorded.law.on_grid(exact.tally[0])).clip(max=len(values) - 1),
@@ -40,8 +42,18 @@ def steps_are_taller(exact: Hypothesis, recorded: Hypothesis) -> bool:
     return bool((tallest - 1 / n) * math.sqrt(n) > TOLERATED_SHIFT * sd)
 
 
-def has_jumps(law: Any) -> bool:
-    return is_discrete(law) or len(atoms(law)) > 0
+def null_of(distance: Distance, hypothesis: Hypothesis, n: int) -> tuple[Null, list[str]]:
+    """The distribution of the distance, and a remark unless it is the one in printed tables."""
+    if hypothesis.recipe:
+        simulated = for_fit(distance, hypothesis.recipe, hypothesis)
+        return simulated, [
+            "The target was fitted to these data, so the p-value comes from "
+            f"{len(simulated.statistics):,} simulated samples, each fitted afresh."
+        ]
+    if is_discrete(hypothesis.law) or len(atoms(hypothesis.law)):
+        null = distance.exact(hypothesis.law, n) or for_law_with_jumps(distance, hypothesis.law, n)
+        return null, ["The critical value and the p-value allow for the jumps in the cdf."]
+    return distance.tabulated(n), []
 
 
 def closing_remarks(hypothesis: Hypothesis, target: Any) -> list[str]:

@@ -15,6 +15,7 @@ from .arguments import proper_fraction
 from .cell_edges import edges_for
 from .cells import LEAST_EXPECTED, Cell, labelled_cells, numeric_cells, shifts_the_sum
 from .conclusion import Columns, Conclusion
+from .doubts import concluded
 from .fitting import Fit
 from .free_ends import free_end_points
 from .hypothesis import Hypothesis, hypothesis_of
@@ -117,7 +118,8 @@ def chi_square_test(
         The step to which the data were rounded, or 0 to take them as exact. Left out, it is
         found from the data, and allowed for if it is coarse enough to matter.
     rounding : "nearest", "down" or "up", optional
-        How they were rounded. Left out, it is the nearest, unless the data favour another way.
+        How they were rounded. Left out, it is to the nearest, unless the values at an end of the
+        support show another way, as uniforms from 0.00 to 0.99 do.
 
     Returns
     -------
@@ -167,16 +169,21 @@ def chi_square_test(
         edges = edges_for(law, len(x), bins, closed)
         return shifts_the_sum(edges.chances(exact.law), edges.chances(recorded.law), len(x))
 
-    hypothesis = hypothesis_of(x, target, resolution, rounding, matters)
-    cells, remarks = numeric_cells(hypothesis, bins, closed), list(hypothesis.remarks)
-    if isinstance(target, Fit) and not fitted:
-        if hypothesis.recipe:
-            free = free_end_points(hypothesis, cells)
-            fitted = target.estimated - free
-            remarks += ["A fitted end point costs no degree of freedom."] * (free > 0)
-        else:
-            remarks.append("The target was fitted to other data, so it costs no degree of freedom.")
-    return _conclude(cells, fitted, alpha, *remarks)
+    def test(hypothesis: Hypothesis) -> ChiSquareConclusion:
+        cells, remarks = numeric_cells(hypothesis, bins, closed), list(hypothesis.remarks)
+        lost = fitted
+        if isinstance(target, Fit) and not fitted:
+            if hypothesis.recipe:
+                free = free_end_points(hypothesis, cells)
+                lost = target.estimated - free
+                remarks += ["A fitted end point costs no degree of freedom."] * (free > 0)
+            else:
+                remarks.append(
+                    "The target was fitted to other data, so it costs no degree of freedom."
+                )
+        return _conclude(cells, lost, alpha, *remarks)
+
+    return concluded(test, hypothesis_of(x, target, resolution, rounding, matters))
 
 
 def chi_square_counts(

@@ -1,6 +1,7 @@
 """What a test of fit tests: a target, whether it was fitted, and how the data were rounded."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -23,7 +24,6 @@ TOLERATED_SHIFT = 0.3
 FEWEST_ON_A_GRID = 4
 # Rounding to the nearest is the custom, so another way must beat its log-likelihood by this.
 CUSTOM = 1.0
-FEWEST_FOR_TIES = 31
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +31,7 @@ class Hypothesis:
     """That ``data`` came from ``exact``, and were then written down with ``rounding``.
 
     If ``exact`` was fitted to these same data, ``recipe`` gave its ``parameters``.
+    The ``rivals`` are the same but for the direction of a rounding that nobody has stated.
     """
 
     data: Floats
@@ -39,6 +40,8 @@ class Hypothesis:
     recipe: Recipe | None = None
     parameters: Parameters = field(default_factory=dict)
     remarks: tuple[str, ...] = ()
+    rivals: tuple["Hypothesis", ...] = ()
+    grid: Rounding | None = None  # on which the data lie, even if it is too fine to allow for
 
     @cached_property
     def law(self) -> Any:
@@ -86,23 +89,23 @@ def hypothesis_of(
     if resolution == 0:
         return _with_rounding(given, None)
     if stated and direction:
-        return _likeliest(given, [stated])
+        return _with_rounding(given, stated)
     if fitted and (stated is None or stated.step == fitted.step):
-        return _likeliest(given, [fitted])
-    grid = stated or _evident_grid(given)
-    if grid is None:
-        return replace(given, remarks=_on_ties(given))
-    grids = [replace(grid, direction=way) for way in DIRECTIONS]
+        return _with_rounding(given, fitted)
     if stated:
-        return _likeliest(given, grids)
+        return _with_open_direction(given, stated)
+    given = replace(given, grid=_evident_grid(given))
 
     def misleads(recorded: Hypothesis) -> bool:
         return recorded.strays < given.strays or matters(given, recorded)
 
-    if not any(misleads(replace(given, rounding=grid)) for grid in grids):
+    # Fits to intervals are slow, so ask first whether any direction could matter.
+    if given.grid is None or not any(
+        misleads(replace(given, rounding=replace(given.grid, direction=way))) for way in DIRECTIONS
+    ):
         return given
-    best = _likeliest(given, grids)
-    return best if misleads(best) else given
+    recorded = _with_open_direction(given, given.grid)
+    return recorded if misleads(recorded) else replace(given, rivals=recorded.rivals)
 
 
 def _evident_grid(given: Hypothesis) -> Rounding | None:
@@ -110,23 +113,12 @@ def _evident_grid(given: Hypothesis) -> Rounding | None:
     return grid if grid and len(np.unique(grid.record(given.data))) >= FEWEST_ON_A_GRID else None
 
 
-def _on_ties(given: Hypothesis) -> tuple[str, ...]:
-    n = len(given.data)
-    if n < FEWEST_FOR_TIES or is_discrete(given.exact):
-        return ()
-    values, counts = given.tally
-    below, up_to = cdf_limits(given.exact, values[counts > 1 + 0.1 * np.sqrt(n)])
-    remark = (
-        "Many values are tied where the target allows no ties. If they were rounded, that alone "
-        "can cause a rejection: give the step as resolution=."
-    )
-    return (remark,) * bool((below == up_to).any())
-
-
 def _with_rounding(given: Hypothesis, rounding: Rounding | None) -> Hypothesis:
     """A fit is made again, as one that ignores the rounding is biased by it."""
+    remarks = [f"The data are taken as {rounding}, and the test allows for that."] * bool(rounding)
+    recorded = replace(given, rounding=rounding, grid=rounding, remarks=tuple(remarks))
     if given.recipe is None or given.recipe.rounding == rounding or given.recipe.discrete:
-        return replace(given, rounding=rounding)
+        return recorded
     try:
         again = fit_checked(given.data, replace(given.recipe, rounding=rounding))
     except ValueError as reason:
@@ -135,35 +127,55 @@ def _with_rounding(given: Hypothesis, rounding: Rounding | None) -> Hypothesis:
             f"The target cannot be fitted to these data if they are {rounding or 'exact'}: "
             f"{str(reason).rstrip('.')}. {way_out} resolution=0."
         ) from None
-    remark = (
+    remarks.append(
         f"The target was fitted again to {'their intervals' if rounding else 'exact values'}, and "
         f"the test is of that fit: {again.parameter_text}."
     )
-    return Hypothesis(
-        given.data, as_law(again), rounding, again._recipe, again.parameters, (remark,)
+    return replace(
+        recorded,
+        exact=as_law(again),
+        recipe=again._recipe,
+        parameters=again.parameters,
+        remarks=tuple(remarks),
     )
 
 
-def _likeliest(given: Hypothesis, grids: list[Rounding]) -> Hypothesis:
-    candidates, refusals = [], []
-    for grid in grids:
-        try:
-            candidates.append(_with_rounding(given, grid))
-        except ValueError as refusal:
-            refusals.append(refusal)
-    if not candidates:
-        raise refusals[0]
-    best = max(candidates, key=_merit)
-    remarks = [f"The data are taken as {best.rounding}, and the test allows for that."]
-    if len(grids) > 1 and best.law.rounding.direction != "nearest":
-        remarks.append(
-            "That direction suits the target best, but it could hide a shift of half a step. "
-            "If they were rounded to the nearest, pass rounding='nearest'."
-        )
-    return replace(best, remarks=(*remarks, *best.remarks))
+def _with_open_direction(given: Hypothesis, grid: Rounding) -> Hypothesis:
+    """Rounded to the nearest, unless the values at an end of the support show another way.
+
+    Elsewhere, rounding down looks just like a shift of half a step, which a test must not excuse.
+    """
+    nearest, others = _with_rounding(given, replace(grid, direction="nearest")), []
+    for way in "down", "up":
+        with suppress(ValueError):  # as when a 0 cannot have been rounded up
+            others.append(_with_rounding(given, replace(grid, direction=way)))
+    others.sort(key=_log_likelihood, reverse=True)
+    likelier = [h for h in others if _log_likelihood(h) > _log_likelihood(nearest) + CUSTOM]
+    for other in likelier:
+        if _evidence_at_ends(other, nearest) > CUSTOM:
+            remark = (
+                "The values at an end of the support suggest that direction. If they were rounded "
+                "to the nearest, pass rounding='nearest'."
+            )
+            return replace(other, remarks=(other.remarks[0], remark, *other.remarks[1:]))
+    # To test a fit takes a bootstrap, which only a likelier rival is worth.
+    return replace(nearest, rivals=tuple(likelier if given.recipe else others))
 
 
-def _merit(recorded: Hypothesis) -> float:
+def _log_likelihood(recorded: Hypothesis) -> float:
     values, counts = recorded.tally
-    log_likelihood = counts @ np.log(np.maximum(recorded.law.pmf(values), NOISE))
-    return float(log_likelihood + CUSTOM * (recorded.law.rounding.direction == "nearest"))
+    return float(counts @ np.log(np.maximum(recorded.law.pmf(values), NOISE)))
+
+
+def _evidence_at_ends(other: Hypothesis, nearest: Hypothesis) -> float:
+    """The gain in log-likelihood, if we know only how many values lie at each finite end."""
+    ends = np.array(nearest.exact.support(), float)
+    # An end between two points of the grid may be recorded as either.
+    reach = 0.499 * nearest.law.rounding.step * np.array([[-1], [1]])
+    points = np.unique(nearest.law.on_grid(ends[np.isfinite(ends)] + reach))
+    if not len(points):
+        return 0.0
+    counts = (nearest.x == points[:, None]).sum(axis=1)
+    chances = np.array([other.law.pmf(points), nearest.law.pmf(points)])
+    logs = np.log(np.maximum(np.column_stack([chances, 1 - chances.sum(axis=1)]), NOISE))
+    return float((logs[0] - logs[1]) @ np.append(counts, len(nearest.x) - counts.sum()))

@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 from scipy import special
 
+from ..display import counted
 from ..validation import Floats
 from . import ks_null
 from .arguments import proper_fraction
-from .cdf_tests import abridged, closing_remarks, has_jumps, sorted_sample, steps_are_taller
-from .conclusion import Columns, Conclusion, rounded
-from .hypothesis import hypothesis_of
+from .cdf_tests import abridged, closing_remarks, null_of, sorted_sample, steps_are_taller
+from .conclusion import Columns, Conclusion, rounded, shown_pvalue
+from .doubts import concluded
+from .hypothesis import Hypothesis, hypothesis_of
 from .ks_distance import gaps, stephens_factor
-from .null_simulation import Null, for_fit
 from .targets import NEGLIGIBLE
 
 
@@ -28,7 +29,8 @@ class KSConclusion(Conclusion):
     d_plus, d_minus : float
         The farthest that the sample's cdf rises above the target's, and falls below it.
     pvalue : float
-        The chance of a D at least this large, if the target is right.
+        The chance of a D at least this large, if the target is right. It is 0, whatever D is,
+        if the data hold a value that a target fixed in advance cannot give.
     reject : bool
         Whether `pvalue` is at most `alpha`, which it is when D reaches `critical`.
     adjusted : float
@@ -119,7 +121,8 @@ def ks_test(
         The step to which the data were rounded, or 0 to take them as exact. Left out, it is
         found from the data, and allowed for if it is coarse enough to matter.
     rounding : "nearest", "down" or "up", optional
-        How they were rounded. Left out, it is the nearest, unless the data favour another way.
+        How they were rounded. Left out, it is to the nearest, unless the values at an end of the
+        support show another way, as uniforms from 0.00 to 0.99 do.
 
     Returns
     -------
@@ -156,37 +159,39 @@ def ks_test(
     """
     alpha = proper_fraction("alpha", alpha)
     x = sorted_sample(data, target)
-    hypothesis, n = hypothesis_of(x, target, resolution, rounding, steps_are_taller), len(x)
+    hypothesis = hypothesis_of(x, target, resolution, rounding, steps_are_taller)
+    return concluded(lambda tested: _conclude(tested, target, alpha), hypothesis)
+
+
+def _conclude(hypothesis: Hypothesis, target: Any, alpha: float) -> KSConclusion:
+    n = len(hypothesis.x)
     below, up_to = hypothesis.sorted_limits()
     d_plus, d_minus = (max(0.0, float(gap.max())) for gap in gaps(below, up_to))
     d = max(d_plus, d_minus)
     adjusted = stephens_factor(n) * d
 
     remarks = [f"D+ = {rounded(round(d_plus, 12))} and D− = {rounded(round(d_minus, 12))}."]
-    null: Null
-    if hypothesis.recipe:
-        null, remark = for_fit(ks_null.KOLMOGOROV_SMIRNOV, hypothesis.recipe, hypothesis)
-        remarks.append(remark)
-    elif has_jumps(hypothesis.law):
-        null = ks_null.for_law_with_jumps(hypothesis.law, n)
-        remarks.append("The critical value and the p-value allow for the jumps in the cdf.")
-    else:
-        null = ks_null.Continuous(n)
-        remarks.append(
-            f"Stephens' adjusted statistic is {adjusted:.5g}, against {special.kolmogi(alpha):.3f}."
-        )
-
+    null, method = null_of(ks_null.KOLMOGOROV_SMIRNOV, hypothesis, n)
+    remarks += method or [
+        f"Stephens' adjusted statistic is {adjusted:.5g}, against {special.kolmogi(alpha):.3f}."
+    ]
+    remarks += closing_remarks(hypothesis, target)
     pvalue = null.pvalue(d)
+    lower_tail = None if method else 1 - pvalue
+    # A fit by moments may miss a few of its own data, and the bootstrap allows for that.
+    if hypothesis.strays and not hypothesis.recipe:
+        remarks.append(f"So the p-value is 0. From D alone it would be {shown_pvalue(pvalue)}.")
+        pvalue = 0.0
     return KSConclusion(
-        title=f"Kolmogorov-Smirnov test of {n:,} value{'s' * (n != 1)}",
+        title=f"Kolmogorov-Smirnov test of {counted(n, 'value')}",
         hypothesis="the data follow the target",
         symbol="D",
         statistic=d,
         pvalue=pvalue,
-        lower_tail=1 - pvalue if isinstance(null, ks_null.Continuous) else None,
+        lower_tail=lower_tail,
         critical=null.critical(alpha),
         alpha=alpha,
-        remarks=(*remarks, *closing_remarks(hypothesis, target)),
+        remarks=tuple(remarks),
         d_plus=d_plus,
         d_minus=d_minus,
         adjusted=adjusted,

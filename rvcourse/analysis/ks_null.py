@@ -9,7 +9,6 @@ import numpy as np
 from scipy import special, stats
 
 from ..laws import is_discrete
-from . import null_simulation
 from .ks_distance import distances, stephens_factor
 from .null_simulation import TIE, Distance, Null
 from .targets import NEGLIGIBLE, outcomes
@@ -87,11 +86,11 @@ def _discrete_critical(null: Discrete, alpha: float) -> float:
     return high
 
 
-KOLMOGOROV_SMIRNOV = Distance(distances, Continuous, stephens_factor)
-
-
-def for_law_with_jumps(law: Any, n: int) -> Null:
+def _exact(law: Any, n: int) -> Null | None:
     values = outcomes(law, MOST_EXACT_OUTCOMES, rarest=0.01 / n) if is_discrete(law) else None
     if values is None:
-        return null_simulation.for_law_with_jumps(KOLMOGOROV_SMIRNOV, law, n)
+        return None
     return Discrete(n, tuple(np.sort(np.minimum(law.cdf(values), 1)).tolist()))
+
+
+KOLMOGOROV_SMIRNOV = Distance(distances, Continuous, stephens_factor, _exact)

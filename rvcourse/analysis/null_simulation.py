@@ -22,6 +22,7 @@ SIMULATIONS = 3999
 # Larger samples are simulated at this size and rescaled, as the distribution has settled by then.
 LARGEST_SIMULATED = 1000
 FEWEST_REFITS = 19
+FEWEST_TO_SHARE = 999  # samples whose critical value has a level within about 0.007 of 0.05
 TIE = 1e-11  # distances this close are equal
 
 
@@ -43,6 +44,8 @@ class Distance:
     tabulated: Callable[[int], Null]
     # Multiplied by this function of n, the distance has nearly the same distribution for every n.
     scale: Callable[[int], float]
+    # For n values from a fixed law with jumps, where that needs no simulation.
+    exact: Callable[[Any, int], Null | None] = lambda law, n: None
 
 
 @dataclass(frozen=True)
@@ -91,21 +94,24 @@ def _with_jumps(
     return np.concatenate(distances)
 
 
-def for_fit(distance: Distance, recipe: Recipe, fitted: Hypothesis) -> tuple[Simulated, str]:
-    """The distribution when the law was fitted to the data, and a remark that says so."""
+def for_fit(distance: Distance, recipe: Recipe, fitted: Hypothesis) -> Simulated:
+    """The distribution when the law was fitted to the data."""
     n = len(fitted.x)
     size = min(n, LARGEST_SIMULATED)
     if recipe.discrete or recipe.rounding:
         # Values that are nearly all alike need a sample large enough to hold some that are not.
         unusual = n - fitted.tally[1].max()
         size = min(n, max(size, 100 * n // max(int(unusual), 1)))
-    distances = _bootstrap(
-        distance, recipe, tuple((recipe.standard or fitted.parameters).items()), size
-    )
-    return _rescaled(distance, distances, size, n), (
-        "The target was fitted to these data, so the p-value comes from "
-        f"{len(distances):,} simulated samples, each fitted afresh."
-    )
+    parameters = tuple((recipe.standard or fitted.parameters).items())
+    distances = _bootstrap(distance, recipe, parameters, size, _seed(recipe, fitted.x))
+    return _rescaled(distance, distances, size, n)
+
+
+def _seed(recipe: Recipe, x: Floats) -> tuple[int, ...]:
+    """A slow fit affords few samples. With one seed, their luck would tilt every test one way."""
+    if recipe.resamples < FEWEST_TO_SHARE and (recipe.rounding or recipe.shift or recipe.scaled):
+        return (SEED, *np.histogram(x, 101)[0].tolist())
+    return (SEED,)
 
 
 def _rescaled(distance: Distance, distances: Floats, simulated: int, n: int) -> Simulated:
@@ -113,20 +119,26 @@ def _rescaled(distance: Distance, distances: Floats, simulated: int, n: int) -> 
     return Simulated(np.sort(distances) * factor, distance.tabulated(n))
 
 
-def _sorted_samples(draw: Callable[[Any, Any], Any], size: int, count: int) -> Iterator[Floats]:
-    rng, together = np.random.default_rng(SEED), max(1, 2**16 // size)
+def _sorted_samples(
+    draw: Callable[[Any, Any], Any], size: int, count: int, seed: tuple[int, ...] = (SEED,)
+) -> Iterator[Floats]:
+    rng, together = np.random.default_rng(seed), max(1, 2**16 // size)
     for done in range(0, count, together):
         yield np.sort(draw((min(together, count - done), size), rng)).astype(float)
 
 
 @lru_cache(maxsize=64)
 def _bootstrap(
-    distance: Distance, recipe: Recipe, parameters: tuple[tuple[str, float], ...], size: int
+    distance: Distance,
+    recipe: Recipe,
+    parameters: tuple[tuple[str, float], ...],
+    size: int,
+    seed: tuple[int, ...],
 ) -> Floats:
     """The parametric bootstrap: draw from the fitted law, fit again, and measure the distance."""
     truth = dict(parameters)
     distances: list[float] = []
-    for block in _sorted_samples(recipe.sampler(truth).sample, size, recipe.resamples):
+    for block in _sorted_samples(recipe.sampler(truth).sample, size, recipe.resamples, seed):
         limits = [pair for x in block if (pair := _refitted_limits(recipe, x, truth))]
         if limits:
             distances.extend(distance.measure(*np.swapaxes(limits, 0, 1)))

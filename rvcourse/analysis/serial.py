@@ -15,6 +15,7 @@ from .cell_edges import MOST_CELLS, Edges
 from .cells import LEAST_EXPECTED, shifts_the_sum
 from .chi_square import pearson_terms
 from .conclusion import Columns, Conclusion
+from .doubts import concluded
 from .hypothesis import Hypothesis, hypothesis_of
 
 MOST_CELLS_LISTED = 36
@@ -115,7 +116,8 @@ def serial_test(
         found from the data, and allowed for if it is coarse enough to matter. A cell's E then
         depends on how many of the possible values it holds.
     rounding : "nearest", "down" or "up", optional
-        How they were rounded. Left out, it is the nearest, unless the data favour another way.
+        How they were rounded. Left out, it is to the nearest, unless the values at an end of the
+        support show another way, as uniforms from 0.00 to 0.99 do.
 
     Returns
     -------
@@ -135,7 +137,7 @@ def serial_test(
     1, 2           0           5           5
     2, 1           0           5           5
     2, 2          10           5           5
-    Many values are tied where the target allows no ties. ...
+    Some values are repeated more often than the target allows. ...
     χ² = 20 with 3 degrees of freedom, critical value 7.815, p = 0.0001697: ...
 
     RANDU passes in two dimensions, and fails in three:
@@ -156,12 +158,21 @@ def serial_test(
         chances = _axis(per_axis, closed).chances
         return shifts_the_sum(chances(exact.law), chances(recorded.law), tuples, dimension)
 
-    hypothesis = hypothesis_of(x, UNIFORM, resolution, rounding, matters)
-    if hypothesis.rounding and bins is None:
-        # Widen the cells to a whole number of steps, so that none expects too few.
-        steps = round(1 / hypothesis.rounding.step)
-        per_axis = max(2, steps // max(1, math.ceil(steps / per_axis)))
+    def test(hypothesis: Hypothesis) -> SerialConclusion:
+        cells = per_axis
+        if hypothesis.rounding and bins is None:
+            # Widen the cells to a whole number of steps, so that none expects too few.
+            steps = round(1 / hypothesis.rounding.step)
+            cells = max(2, steps // max(1, math.ceil(steps / per_axis)))
+        return _conclude(hypothesis, dimension, cells, closed, alpha)
 
+    return concluded(test, hypothesis_of(x, UNIFORM, resolution, rounding, matters))
+
+
+def _conclude(
+    hypothesis: Hypothesis, dimension: int, per_axis: int, closed: str, alpha: float
+) -> SerialConclusion:
+    tuples = len(hypothesis.x) // dimension
     axis, shape = _axis(per_axis, closed), (per_axis,) * dimension
     places = axis.places(hypothesis.x[: tuples * dimension]).reshape(tuples, dimension)
     if hypothesis.rounding:
