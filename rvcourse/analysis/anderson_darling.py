@@ -115,6 +115,7 @@ def anderson_darling_test(
 
 
 def _conclude(hypothesis: Hypothesis, target: Any, alpha: float) -> AndersonDarlingConclusion:
+    hypothesis.require_a_fit_that_holds_its_data()
     law, x = hypothesis.law, hypothesis.x
     below, up_to = hypothesis.sorted_limits()
     lower = tail_chances(below, up_to)
@@ -136,6 +137,11 @@ def _conclude(hypothesis: Hypothesis, target: Any, alpha: float) -> AndersonDarl
         remarks.append(
             f"The test leaves out {counted(len(x) - n, 'value')} at an end of the support, where "
             "the logarithm is infinite."
+        )
+    if more := int(at_end[used].sum()):
+        remarks.append(
+            f"A² is swollen by {counted(more, 'other value')} at such an end. If rounding put "
+            "values there, give its step as resolution=, or use chi_square_test."
         )
     null, method = null_of(ANDERSON_DARLING, hypothesis, n)
     return AndersonDarlingConclusion(

@@ -170,6 +170,7 @@ def chi_square_test(
         return shifts_the_sum(edges.chances(exact.law), edges.chances(recorded.law), len(x))
 
     def test(hypothesis: Hypothesis) -> ChiSquareConclusion:
+        hypothesis.require_a_fit_that_holds_its_data()
         cells, remarks = numeric_cells(hypothesis, bins, closed), list(hypothesis.remarks)
         lost = fitted
         if isinstance(target, Fit) and not fitted:

@@ -7,18 +7,20 @@ from typing import TypeVar
 
 import numpy as np
 
+from ..intake import Rounding
 from ..laws import is_discrete
 from .conclusion import Conclusion
-from .hypothesis import Hypothesis
+from .hypothesis import Hypothesis, rivals
 from .recorded import NOISE, RecordedLaw
 from .targets import cdf_limits
 
 Result = TypeVar("Result", bound=Conclusion)
 
 HEAPED = (
-    "Some values are repeated more often than the target allows. If the data were kept to a few "
-    "significant digits, or heaped on round numbers, that alone can cause a rejection."
+    "Some values are repeated more often than the target allows. Rounding that the test has not "
+    "allowed for, as to significant digits or to favourite numbers, can alone cause a rejection."
 )
+ROOM_FOR_HEAPS = 10  # counts with a smaller range hold too few round numbers
 
 
 def concluded(test: Callable[[Hypothesis], Result], hypothesis: Hypothesis) -> Result:
@@ -31,7 +33,7 @@ def concluded(test: Callable[[Hypothesis], Result], hypothesis: Hypothesis) -> R
 
 
 def _other_direction(test: Callable[[Hypothesis], Result], hypothesis: Hypothesis) -> list[str]:
-    for rival in hypothesis.rivals:
+    for rival in rivals(hypothesis):
         try:
             if not test(rival).reject:
                 return [
@@ -50,17 +52,21 @@ def _is_heaped(hypothesis: Hypothesis) -> bool:
     On a grid, the counts on either side of a value tell how many to expect there, even if the
     target is rather wrong. Without a grid, only the target's atoms should have ties.
     """
-    if hypothesis.grid:
-        law, step = RecordedLaw(hypothesis.exact, hypothesis.grid), hypothesis.grid.step
-        x = np.sort(law.on_grid(hypothesis.data))
+    x, grid = hypothesis.data, hypothesis.grid
+    if is_discrete(hypothesis.exact) and not grid:
+        if np.ptp(x) <= ROOM_FOR_HEAPS or (x % 1).any():
+            return False
+        grid = Rounding(1.0)
+    if grid:
+        law = RecordedLaw(hypothesis.exact, grid)
+        x = np.sort(law.on_grid(x))
         values, counts = np.unique(x, return_counts=True)
-        sides = law.on_grid(values - step), law.on_grid(values + step)
+        sides = law.on_grid(values - grid.step), law.on_grid(values + grid.step)
         beside = sum(np.searchsorted(x, v, "right") - np.searchsorted(x, v) for v in sides)
         room = law.pmf(sides[0]) + law.pmf(sides[1])
-        telling = room > NOISE
-        expected = beside * law.pmf(values) / np.maximum(room, NOISE)
-    elif is_discrete(hypothesis.exact):
-        return False
+        chances = law.pmf(values)
+        telling = room > chances / 2 + NOISE  # an atom's neighbours say little about it
+        expected = beside * chances / np.maximum(room, NOISE)
     else:
         values, counts = hypothesis.tally
         below, up_to = cdf_limits(hypothesis.exact, values)

@@ -31,7 +31,6 @@ class Hypothesis:
     """That ``data`` came from ``exact``, and were then written down with ``rounding``.
 
     If ``exact`` was fitted to these same data, ``recipe`` gave its ``parameters``.
-    The ``rivals`` are the same but for the direction of a rounding that nobody has stated.
     """
 
     data: Floats
@@ -40,8 +39,8 @@ class Hypothesis:
     recipe: Recipe | None = None
     parameters: Parameters = field(default_factory=dict)
     remarks: tuple[str, ...] = ()
-    rivals: tuple["Hypothesis", ...] = ()
     grid: Rounding | None = None  # on which the data lie, even if it is too fine to allow for
+    direction_is_open: bool = False  # nothing shows how they were rounded, and that matters
 
     @cached_property
     def law(self) -> Any:
@@ -65,6 +64,14 @@ class Hypothesis:
         """How many of the values are impossible."""
         values, counts = self.tally
         return int(counts[impossible(values, self.law)].sum())
+
+    def require_a_fit_that_holds_its_data(self) -> None:
+        """For tests to which an impossible value is proof, as here it would be a false one."""
+        if self.recipe and self.recipe.method == "moments" and self.strays:
+            raise ValueError(
+                f"This fit by moments cannot give {self.strays:,} of its own data, which happens "
+                "even if the family is right. Use ks_test, or fit without method='moments'."
+            )
 
     def sorted_limits(self) -> tuple[Floats, Floats]:
         """P(X < x) and P(X <= x) at each of the sorted data."""
@@ -91,7 +98,8 @@ def hypothesis_of(
     if stated and direction:
         return _with_rounding(given, stated)
     if fitted and (stated is None or stated.step == fitted.step):
-        return _with_rounding(given, fitted)
+        by_default = fitted.direction == "nearest"
+        return replace(_with_rounding(given, fitted), direction_is_open=by_default)
     if stated:
         return _with_open_direction(given, stated)
     given = replace(given, grid=_evident_grid(given))
@@ -105,7 +113,18 @@ def hypothesis_of(
     ):
         return given
     recorded = _with_open_direction(given, given.grid)
-    return recorded if misleads(recorded) else replace(given, rivals=recorded.rivals)
+    if misleads(recorded):
+        return recorded
+    return replace(given, direction_is_open=recorded.direction_is_open)
+
+
+def rivals(hypothesis: Hypothesis) -> list[Hypothesis]:
+    """The same but for rounding down or up, where that is an open question. Likeliest first."""
+    if not hypothesis.direction_is_open or hypothesis.grid is None:
+        return []
+    nearest = _with_rounding(hypothesis, hypothesis.grid)
+    # To test a fit takes a bootstrap, which only a likelier rival is worth.
+    return _other_ways(nearest, CUSTOM if hypothesis.recipe else -np.inf)
 
 
 def _evident_grid(given: Hypothesis) -> Rounding | None:
@@ -145,21 +164,24 @@ def _with_open_direction(given: Hypothesis, grid: Rounding) -> Hypothesis:
 
     Elsewhere, rounding down looks just like a shift of half a step, which a test must not excuse.
     """
-    nearest, others = _with_rounding(given, replace(grid, direction="nearest")), []
-    for way in "down", "up":
-        with suppress(ValueError):  # as when a 0 cannot have been rounded up
-            others.append(_with_rounding(given, replace(grid, direction=way)))
-    others.sort(key=_log_likelihood, reverse=True)
-    likelier = [h for h in others if _log_likelihood(h) > _log_likelihood(nearest) + CUSTOM]
-    for other in likelier:
+    nearest = _with_rounding(given, grid)
+    for other in _other_ways(nearest, CUSTOM):
         if _evidence_at_ends(other, nearest) > CUSTOM:
             remark = (
                 "The values at an end of the support suggest that direction. If they were rounded "
                 "to the nearest, pass rounding='nearest'."
             )
             return replace(other, remarks=(other.remarks[0], remark, *other.remarks[1:]))
-    # To test a fit takes a bootstrap, which only a likelier rival is worth.
-    return replace(nearest, rivals=tuple(likelier if given.recipe else others))
+    return replace(nearest, direction_is_open=True)
+
+
+def _other_ways(nearest: Hypothesis, lead: float) -> list[Hypothesis]:
+    """Rounding down and up, if they beat the nearest's log-likelihood by ``lead``."""
+    others, bar = [], _log_likelihood(nearest) + lead
+    for way in "down", "up":
+        with suppress(ValueError):  # as when a 0 cannot have been rounded up
+            others.append(_with_rounding(nearest, replace(nearest.law.rounding, direction=way)))
+    return sorted((h for h in others if _log_likelihood(h) > bar), key=_log_likelihood)[::-1]
 
 
 def _log_likelihood(recorded: Hypothesis) -> float:

@@ -208,6 +208,7 @@ def autocorrelation_test(u: Any, lag: int = 1, alpha: float = 0.05) -> NormalCon
     lag = integer("lag", lag, least=1)
     x = _varying(u, fewest=lag + 3)
     n, pairs = len(x), len(x) - lag
+    x = np.ldexp(x, -np.frexp(abs(x).max())[1])  # an exact rescaling, so that no sum overflows
     centred = (x - x.mean()) / np.ptp(x)
 
     def correlation(y: Floats) -> float:

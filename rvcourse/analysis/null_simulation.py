@@ -12,6 +12,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from ..laws import is_discrete
 from ..validation import Floats
 from .hypothesis import Hypothesis
 from .recipe import Recipe
@@ -74,8 +75,10 @@ def sorted_uniforms(size: int, count: int) -> Iterator[Floats]:
 
 
 def for_law_with_jumps(distance: Distance, law: Any, n: int) -> Simulated:
-    grid = np.asarray(law.ppf((np.arange(4096) + 0.5) / 4096), float)
-    feet, tops = cdf_limits(law, np.union1d(grid, atoms(law)))
+    values = atoms(law)
+    if is_discrete(law):  # an outcome that these quantiles miss is too rare to be tied often
+        values = np.union1d(values, law.ppf((np.arange(4096) + 0.5) / 4096))
+    feet, tops = cdf_limits(law, values)
     jumps, size = tops - feet > NEGLIGIBLE, min(n, LARGEST_SIMULATED)
     distances = _with_jumps(distance, (*feet[jumps], 1), (*tops[jumps], 1), size)
     return _rescaled(distance, distances, size, n)

@@ -3,18 +3,33 @@
 The tests run each a few hundred times. Run this file for the figures in docs/analysis.md.
 """
 
+import itertools
 import math
+from unittest.mock import patch
 
 import numpy as np
 
 import rvcourse as rv
+from rvcourse.analysis import cdf_tests, null_simulation
+from rvcourse.analysis.recipe import Recipe
 
+RUNS = 500
 UNIFORM = rv.uniform(low=0, high=1)
 EXPONENTIAL = rv.exponential(rate=2)
 POISSON = rv.poisson(mean=4)
 WEIBULL = rv.weibull(shape=1.5, scale=3)
 HEIGHTS = rv.normal(mean=170, sd=7)
 WAITS = rv.composition([rv.discrete([0], [1]), EXPONENTIAL], [0.4, 0.6])
+GAMMA = rv.gamma(shape=3, scale=2)
+TIED_DATA = rv.empirical([0, 1, 1, 1, 2, 3])
+WITH_ATOMS = {
+    "Waits of which 40% are 0": WAITS,
+    "`empirical([0, 1, 1, 1, 2, 3])`": TIED_DATA,
+    "The sum of two such": rv.convolution([TIED_DATA, TIED_DATA]),
+    "The cdf 1 − 0.8 exp(−x), from 0": rv.inversion(cdf=lambda x: 1 - 0.8 * np.exp(-x), low=0),
+    "Poisson truncated to 1..7": rv.truncated(POISSON, low=1, high=7),
+    "0.1 times a Poisson": 0.1 * POISSON,
+}
 DIE = rv.discrete_uniform(low=1, high=4)
 CHI_SQUARE, KS, AD = rv.chi_square_test, rv.ks_test, rv.anderson_darling_test
 WAYS = {"nearest": np.round, "down": np.floor, "up": np.ceil}
@@ -84,9 +99,12 @@ ROUNDED = {
     "N(170, 7) to steps of 5, n = 50": (drawn(HEIGHTS, 50, 5), HEIGHTS),
     "Weibull down to whole numbers, n = 200": (drawn(WEIBULL, 200, 1, "down"), WEIBULL),
     "Exponential up to steps of 0.1, n = 2,000": (drawn(EXPONENTIAL, 2000, 0.1, "up"), EXPONENTIAL),
-    "Uniforms 0.00 to 0.99, n = 100": (drawn(UNIFORM, 100, 0.01, "down"), UNIFORM),
-    "Uniforms 0.00 to 0.99, n = 2,000": (drawn(UNIFORM, 2000, 0.01, "down"), UNIFORM),
-    "Waits of which 40% are 0, n = 200": (drawn(WAITS, 200), WAITS),
+    "Uniforms 0.00 to 0.99, n = 500": (drawn(UNIFORM, 500, 0.01, "down"), UNIFORM),
+    "Gamma down to whole numbers, n = 300": (drawn(GAMMA, 300, 1, "down"), GAMMA),
+}
+FALSE_HYPOTHESES = {
+    "Mean 171.5, n = 500": (drawn(HEIGHTS + 1.5, 500, 1), HEIGHTS),
+    "Mean 170.5, n = 2,000": (drawn(HEIGHTS + 0.5, 2000, 1), HEIGHTS),
 }
 ROUNDED_AND_FITTED = {
     "N(170, 7) to whole numbers, n = 500, fitted": (drawn(HEIGHTS, 500, 1), "normal"),
@@ -145,6 +163,26 @@ def rejected(experiment, runs):
         return "refused"
 
 
+def rejected_by_pooled_bootstrap(experiment, runs):
+    """Each experiment adds 3 samples of its own bootstrap to a null distribution for them all."""
+    pool, seeds = [], itertools.count()
+
+    def for_fit(*arguments):
+        statistics = null_simulation.for_fit(*arguments).statistics
+        pool.extend(statistics)
+        return null_simulation.Simulated(statistics)
+
+    rng = np.random.default_rng(1)
+    with (
+        patch.object(Recipe, "resamples", 3),
+        patch.object(cdf_tests, "for_fit", for_fit),
+        patch.multiple(null_simulation, FEWEST_REFITS=1, _seed=lambda *_: (2, next(seeds))),
+    ):
+        statistics = [experiment(rng).statistic for _ in range(runs)]
+    null = null_simulation.Simulated(np.sort(pool))
+    return f"{np.mean([null.pvalue(s) <= 0.05 for s in statistics]):.3f}" + r"\*"
+
+
 def row(*cells):
     print("|", " | ".join(cells), "|", flush=True)
 
@@ -156,22 +194,31 @@ def heading(*cells):
 
 
 def print_tables():
-    heading("True hypothesis", "Experiments", "Rejected at 0.05")
-    for hypotheses, runs in (TRUE_HYPOTHESES | MORE_HYPOTHESES, 1000), (SLOW_HYPOTHESES, 200):
-        for name, experiment in hypotheses.items():
-            row(name, f"{runs:,}", rejected(experiment, runs))
+    heading("True hypothesis", "Rejected at 0.05")
+    for name, experiment in (TRUE_HYPOTHESES | MORE_HYPOTHESES).items():
+        row(name, rejected(experiment, RUNS))
+    for name, experiment in SLOW_HYPOTHESES.items():
+        row(name, rejected_by_pooled_bootstrap(experiment, RUNS))
 
-    heading("Rounded or tied data", "Chi-square", "KS", "Anderson-Darling")
-    for name, case in ROUNDED.items():
-        row(name, *(rejected(against(test, *case), 200) for test in (CHI_SQUARE, KS, AD)))
+    def rows(cases):
+        for name, case in cases.items():
+            row(name, *(rejected(against(test, *case), RUNS) for test in (CHI_SQUARE, KS, AD)))
+
+    tests = "Chi-square", "KS", "Anderson-Darling"
+    heading("Target with atoms, n = 100", *tests)
+    rows({name: (drawn(law, 100), law) for name, law in WITH_ATOMS.items()})
+    heading("Rounded data", *tests)
+    rows(ROUNDED)
     for name, case in ROUNDED_AND_FITTED.items():
-        slow = [rejected(against(test, *case), 40) + r"\*" for test in (KS, AD)]
-        row(name, rejected(against(CHI_SQUARE, *case), 200), *slow)
+        slow = [rejected_by_pooled_bootstrap(against(test, *case), RUNS) for test in (KS, AD)]
+        row(name, rejected(against(CHI_SQUARE, *case), RUNS), *slow)
+    heading("Whole numbers, against N(170, 7)", *tests)
+    rows(FALSE_HYPOTHESES)
 
     heading("Tied data", *INDEPENDENCE)
     for name, draw in TIED.items():
         tests = INDEPENDENCE.values()
-        row(name, *(rejected(lambda rng, t=t, d=draw: t(d(rng)), 200) for t in tests))
+        row(name, *(rejected(lambda rng, t=t, d=draw: t(d(rng)), RUNS) for t in tests))
 
     heading("Method", "95% intervals that cover", "Stated error / real error", "Real error (RMS)")
     for method in METHODS:

@@ -103,3 +103,9 @@ def test_a_stuck_generator_fails():
 def test_bad_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_autocorrelation_does_not_depend_on_the_unit():
+    u = np.random.default_rng(1).random(100)
+    huge, plain = rv.autocorrelation_test(u * 1e308), rv.autocorrelation_test(u)
+    assert huge.statistic == pytest.approx(plain.statistic)

@@ -103,6 +103,13 @@ def test_impossible_values_are_counted_and_named():
     assert "3 values fell outside" in repr(result)
 
 
+def test_one_impossible_value_rejects_the_target():
+    data = [0.1, 0.5, 0.7, 1.2]
+    result = rv.ks_test(data, UNIFORM)
+    assert (result.statistic, result.pvalue) == (0.25, 0)
+    assert f"it would be {stats.kstest(data, 'uniform').pvalue:.4}" in repr(result)
+
+
 @pytest.mark.parametrize(
     ("data", "target", "message"),
     [

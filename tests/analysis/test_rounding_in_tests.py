@@ -10,6 +10,7 @@ from analysis.calibration import (
     UNIFORM,
     WAITS,
     WEIBULL,
+    WITH_ATOMS,
     against,
     drawn,
 )
@@ -53,7 +54,7 @@ def test_a_fit_that_ignored_the_rounding_is_made_again(test):
     assert (result.statistic, result.pvalue) == pytest.approx((told.statistic, told.pvalue))
     assert result.pvalue > 0.01
     assert "fitted again" in repr(result)
-    other = sample(WEIBULL, 500, 1, "down")
+    other = sample(WEIBULL, 1000, 1, "down")
     assert test(other, rv.fit(other, "half_normal", resolution=1)).reject
 
 
@@ -72,6 +73,80 @@ def test_a_fit_that_ignored_the_rounding_is_made_again(test):
 )
 def test_real_departures_are_still_found(test, x, target):
     assert test(x, target).pvalue < 0.001
+
+
+@pytest.mark.parametrize("test", OF_FIT)
+@pytest.mark.parametrize("target", [HEIGHTS, rv.gamma(shape=100, scale=0.7)], ids=["no end", "far"])
+@pytest.mark.parametrize(("shift", "way"), [(-0.5, "down"), (0.5, "up")])
+def test_a_shift_of_half_a_step_is_rejected_with_a_remark(test, target, shift, way):
+    x = sample(target + shift, 20_000, 1)
+    result = test(x, target, alpha=0.001)
+    assert result.reject
+    assert f"pass rounding={way!r}" in result.remarks[-1]
+    assert not test(x, target, alpha=0.001, rounding=way).reject
+    assert "rounding=" not in repr(test(x, target, rounding="nearest"))
+    assert "rounding=" not in repr(test(x + 2, target + 0.5))
+
+
+def test_a_fit_to_the_nearest_step_learns_of_a_better_direction():
+    x = sample(rv.exponential(mean=3), 1000, 1, "down")
+    result = CHI_SQUARE(x, rv.fit(x, "exponential", resolution=1))
+    assert result.reject
+    assert "pass rounding='down'" in repr(result)
+
+
+def test_short_bootstraps_do_not_share_their_luck():
+    x = sample(rv.exponential(mean=3), 100, 1, "down")
+    y = np.append(x[:-2], [x[-2] + x[-1] - 1, 1])  # the same sum, and so the same fit
+    fits = [rv.fit(data, "exponential", resolution=1, rounding="down") for data in (x, y, x)]
+    first, second, again = (AD(fitted.data, fitted).critical for fitted in fits)
+    assert first == again != pytest.approx(second, rel=0.01)
+
+
+def heaped(x):
+    return np.where(np.arange(len(x)) % 2, x.round(), 5 * (x / 5).round())
+
+
+@pytest.mark.parametrize(
+    ("x", "target", "said"),
+    [
+        ([float(f"{v:.1g}") for v in sample(WEIBULL, 500)], WEIBULL, True),
+        (heaped(sample(HEIGHTS, 1000)), HEIGHTS, True),
+        (heaped(sample(rv.poisson(mean=40), 1000)), rv.poisson(mean=40), True),
+        (sample(rv.normal(mean=170, sd=9), 1000, 1), HEIGHTS, False),
+        (sample(2 * WAITS, 1000), WAITS, False),
+        (sample(rv.poisson(mean=42), 1000), rv.poisson(mean=40), False),
+    ],
+    ids=["one digit", "heaped", "heaped counts", "rounded", "atom", "counts"],
+)
+@pytest.mark.parametrize("test", [CHI_SQUARE, KS])
+def test_a_rejection_says_if_ties_may_explain_it(test, x, target, said):
+    result = test(x, target)
+    assert result.reject
+    assert ("repeated more often" in repr(result)) == said
+
+
+@pytest.mark.parametrize("test", OF_FIT)
+@pytest.mark.parametrize("name", WITH_ATOMS)
+def test_a_target_with_atoms_passes_its_own_sample_and_no_other(test, name):
+    target = WITH_ATOMS[name]
+    x = sample(target, 200)
+    assert test(x, target).pvalue > 0.001
+    assert test(np.sort(x)[:120], target).pvalue < 0.001
+
+
+def test_a_fit_by_moments_is_not_refuted_by_its_own_data():
+    x = np.append(np.linspace(0.1, 0.9, 28), [0, 1])
+    with pytest.warns(UserWarning, match="moments"):
+        fitted = rv.fit(x, "uniform", method="moments")
+    assert not KS(x, fitted).reject
+    for test in CHI_SQUARE, AD:
+        with pytest.raises(ValueError, match="Use ks_test"):
+            test(x, fitted)
+
+
+def test_anderson_darling_names_ties_at_an_end():
+    assert "swollen by 2 other values" in repr(AD([*sample(UNIFORM, 20), 1, 1, 1], UNIFORM))
 
 
 def test_given_edges_expect_the_recorded_values():
