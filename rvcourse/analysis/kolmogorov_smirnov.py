@@ -136,7 +136,7 @@ def ks_test(
     -----
     Printed tables hold only for a continuous target that was fixed in advance. The p-value here
     also allows for a discrete target, and for a Fit to the same data. For a Fit it simulates
-    many samples, from a fixed seed, and fits each afresh. Rounded data are compared with
+    many seeded samples, and fits each afresh. Rounded data are compared with
     the cdf of the values that would be recorded, which is a staircase too.
 
     Examples
