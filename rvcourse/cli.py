@@ -1,6 +1,7 @@
 """The ``rvcourse`` command."""
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -76,6 +77,8 @@ def run(arguments: argparse.Namespace, lab_options: list[str]) -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a pipe's encoding may lack a letter of a path
+        sys.stdout.reconfigure(errors="backslashreplace")
     words, lab_options = split_lab_options(list(sys.argv[1:] if argv is None else argv))
     try:
         run(build_parser().parse_args(words), lab_options)

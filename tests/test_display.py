@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import rvcourse as rv
+from rvcourse.cli import main
 
 COLUMNS = {"n": [1, 2], "p": [0.5, 0.25]}
 FRAME = pd.DataFrame(COLUMNS)
@@ -55,7 +56,7 @@ def results():
 
 def test_results_print_to_a_cp1252_file():
     stream = io.TextIOWrapper(io.BytesIO(), encoding="cp1252")
-    print(*results(), file=stream)
+    print(*results(), rv.student_t(3).algorithm, rv.plots.ks_gap([0.2], rv.uniform()), file=stream)
     stream.seek(0)
     text = stream.read()
     assert all(word in text for word in ("chi² =", "Phi(a)", "theta", "F(x) - (i-1)/n"))
@@ -67,9 +68,22 @@ def test_everything_prints_when_standard_output_is_narrow(encoding, monkeypatch)
     monkeypatch.setattr(sys, "stdout", stream)
     shown = results()
     print(shown, shown[0].sentence, rv.truncated_normal().algorithm, rv.table({"λ ≤ 1": ["ж"]}))
-    print(rv.plots.ks_gap([0.2, 0.5], rv.uniform()))
+    print(rv.plots.ks_gap([0.2, 0.5], rv.uniform()), rv.Estimate.from_values([1, 2]))
+    rv.your_turn(lambda: "λ", given=[()], expected=["μ"])
     stream.seek(0)
     assert "degrees of freedom" in stream.read()
+
+
+def test_the_command_names_a_folder_that_its_output_cannot_spell(tmp_path, monkeypatch):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding="cp1252")
+    monkeypatch.setattr(sys, "stdout", stream)
+    assert main(["init", str(tmp_path / "Łukasz")]) == 0
+    stream.seek(0)
+    assert "ukasz" in stream.read()
+
+
+def test_a_large_standard_error_is_written_out():
+    assert "standard error 120;" in repr(rv.Estimate(value=5000, stderr=123, size=9, df=8))
 
 
 def test_jupyter_still_shows_the_symbols():

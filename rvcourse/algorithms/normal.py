@@ -60,13 +60,13 @@ def normal_by_rejection(rng: Source, mean: float, sd: float) -> float:
 
 
 def normal_by_inversion(rng: Source, mean: float, sd: float) -> float:
-    """Solve Φ(Z) = U. No formula does that, so the standard library approximates it."""
+    """Solve Phi(Z) = U. No formula does that, so the standard library approximates it."""
     z = NormalDist().inv_cdf(rng.random())
     return mean + sd * z
 
 
 def half_normal_by_inversion(rng: Source, sd: float) -> float:
-    """Invert F(x) = 2 Φ(x / sd) - 1."""
+    """Invert F(x) = 2 Phi(x / sd) - 1."""
     u = rng.random()
     return sd * NormalDist().inv_cdf((1 + u) / 2)
 
@@ -93,16 +93,16 @@ def student_t(rng: Source, df: float, f: Density, steps: Steps) -> float:
 
 
 def phi(z: float) -> float:
-    """Φ(z), the cdf of the standard normal distribution."""
+    """Phi(z), the cdf of the standard normal distribution."""
     return erfc(-z / sqrt(2)) / 2
 
 
 def truncated_normal(rng: Source, mean: float, sd: float, low: float, high: float) -> float:
-    """Squeeze U into the range from Φ(a) to Φ(b), and invert Φ there."""
+    """Squeeze U into the range from Phi(a) to Φ(b), and invert Φ there."""
     a, b = (low - mean) / sd, (high - mean) / sd
     u = rng.random()
     if a <= 0:
         z = NormalDist().inv_cdf(phi(a) + u * (phi(b) - phi(a)))
-    else:  # far to the right Φ rounds to 1, so work with the mirror image on the left
+    else:  # far to the right Phi rounds to 1, so work with the mirror image on the left
         z = -NormalDist().inv_cdf(phi(-a) + u * (phi(-b) - phi(-a)))
     return mean + sd * z

@@ -7,7 +7,9 @@ from typing import Any
 
 from scipy import special
 
+from ..display import format_value
 from ..intake import observations
+from ..symbols import printable
 from ..validation import Floats
 from .arguments import proper_fraction
 from .moments import Moments
@@ -119,9 +121,14 @@ class Estimate:
             value, half, low, high = map(self._shown, (self.value, self.half_width, *self.interval))
             line = (
                 f"{value} ± {half} ({100 * self.level:g}% interval {low} to {high}; "
-                f"standard error {self.stderr:.2g}; n = {self.size:,})"
+                f"standard error {self._shown_stderr}; n = {self.size:,})"
             )
-        return f"{line}\nWarning: {self.warning}." if self.warning else line
+        return printable(f"{line}\nWarning: {self.warning}." if self.warning else line)
+
+    @property
+    def _shown_stderr(self) -> str:
+        """Two digits, with 120 in place of 1.2e+02."""
+        return format_value(float(f"{self.stderr:.2g}"))
 
     @property
     def _is_constant(self) -> bool:

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..laws.user_functions import vectorised
 from ..validation import Floats, refuse
-from .far_out import dies_away, only_overflowed
+from .far_out import dies_away, is_out_of_range, only_overflowed
 
 Call = Callable[[Any, Floats], Any]
 
@@ -21,6 +21,10 @@ CHECKED_IF_FLAT = 1024
 REWRITE = (
     " If the integral exists, rewrite the formula so that no part of it overflows or is divided"
     " by 0, such as exp(a - b) in place of exp(a) / exp(b)."
+)
+CHECK_DOMAIN = (
+    " A logarithm or a root is not defined there, so check the limits. If it is p * log(p) at"
+    " p = 0, write scipy.special.xlogy(p, p)."
 )
 
 # Ways to pass one point, and to pass an array with a point in each row.
@@ -101,17 +105,19 @@ class Integrand:
 
     def _excuse(self, points: Floats, values: Floats) -> None:
         """Raise an error, unless these values only overflowed where the function has died away."""
-        is_nan = np.isnan(values)
-        overflowed = bool(is_nan.all()) and only_overflowed(self._unchecked, points)
+        overflowed = only_overflowed(self._unchecked, points)
         has_peak = self._height >= 0
         if overflowed and has_peak and dies_away(self._unchecked, self._peak, self._height, points):
             return
-        point, value = points[is_nan.argmin()], values[is_nan.argmin()]
+        worst = np.isinf(values).argmax()
+        point, value = points[worst], values[worst]
         advice = REWRITE if overflowed or np.isinf(value) else ""
         try:
             self._at(point)
         except ArithmeticError as error:
             raise self._failure(point, error, advice) from error
+        except ValueError as error:
+            raise self._failure(point, error, CHECK_DOMAIN) from error
         raise ValueError(
             f"{self.name} is {value} at {place(point)}: it must be finite wherever it is "
             f"sampled.{advice}"
@@ -161,10 +167,10 @@ class Integrand:
                 values[row] = (
                     result if isinstance(result, float | int) else _real_values(result, 1)[0]
                 )
-            except ArithmeticError:
-                values[row] = np.multiply(np.inf, 0)  # the NaN of an overflow, as NumPy reports it
             except Exception as error:
-                raise self._failure(point, error) from error
+                if not is_out_of_range(error):
+                    raise self._failure(point, error) from error
+                values[row] = np.multiply(np.inf, 0)  # the NaN of an overflow, as NumPy reports it
         return values
 
     def _at(self, point: Floats) -> Any:
@@ -182,9 +188,9 @@ class Integrand:
         for call in self._ways:
             try:
                 value = _real_values(call(function, point), 1)
-            except ArithmeticError:
-                raise
             except Exception as error:
+                if is_out_of_range(error):
+                    raise
                 errors.append(error)
             else:
                 self._call_one = call

@@ -52,8 +52,8 @@ def integrate(
     ----------
     g : function
         The integrand, written for one point or for arrays. With several variables it may be
-        written as g(x, y) or as g(point). Far out, where it has died away, an overflow such as
-        inf * 0 counts as 0.
+        written as g(x, y) or as g(point). Far out, where it has died away, a failure such as
+        inf * 0 or 0 * log(0) counts as 0.
     low, high : float or list of floats
         The limits, with low below high. They may be infinite (`math.inf`). Lists make a box,
         with one entry for each variable.

@@ -58,12 +58,8 @@ def _cells(estimate: Estimate) -> tuple[str, str, str, str]:
     value, half = estimate._shown(estimate.value), estimate._shown(estimate.half_width)
     if estimate._is_constant:
         return value, "", "", "0"
-    return (
-        value,
-        half,
-        " to ".join(map(estimate._shown, estimate.interval)),
-        f"{estimate.stderr:.2g}",
-    )
+    interval = " to ".join(map(estimate._shown, estimate.interval))
+    return value, half, interval, estimate._shown_stderr
 
 
 def estimate_each(results: list[Outputs], level: float) -> Estimate | Estimates:

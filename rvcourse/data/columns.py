@@ -19,6 +19,7 @@ from .table import Table
 EVERY_COLUMN = "all"
 CHOICES_SHOWN = 12
 NARROWEST_BLOCK = 4  # books print at least this many numbers to a line
+BARE_CLOCK = re.compile(r"(?:[01]\d|2[0-3]|\d(?=\.))\.?[0-5]\d(?:\.[0-5]\d)?")  # 8.15, 0815
 NUMBERS_AS_TIMES = (
     " If they are a spreadsheet's day numbers, format them as dates and save again."
     " If they are clock times such as 08.15, pass format='%H.%M'."
@@ -51,24 +52,18 @@ class Columns:
             if self._is_one_list(kind):
                 return self._row_by_row()
             position = self._only_position(kind)
+            if kind is TIMES:
+                self._warn_of_clocks_beside(position)
         elif column == EVERY_COLUMN and EVERY_COLUMN not in map(name_key, self.names):
             return self._row_by_row()
         else:
             position = self._position_of(column)
         self._check_row_lengths()
-        cells, lines = pack(
-            (line, row[position] if position < len(row) else "")
-            for line, row in self.table.rows(position)
-        )
-        length = len(cells)
-        while length and not cells[length - 1].strip():  # this column is shorter than the others
-            length -= 1
-        if not length:
+        chosen = self.table.column(position)
+        if not chosen.cells:
             raise ValueError(f"column {self._label(position)} is empty.")
         self.table.report(position)
-        if length < len(cells):
-            cells, lines = Packed(islice(cells, length)), lines[:length]
-        return Column(cells, lines, self.grid)
+        return chosen
 
     def _some_cells(self, position: int) -> list[str]:
         return [cell for row in self.table.some_rows if (cell := cell_at(row, position))]
@@ -116,6 +111,17 @@ class Columns:
             f"{line} starts with {quote(filled(row)[0])}. {LOWER_TABLE}"
         )
 
+    def _warn_of_clocks_beside(self, position: int) -> None:
+        """A split at spaces takes "14.03.2024 08.15" for a date and a number."""
+        beside = self._some_cells(position + 1)
+        is_split = self.grid.delimiter == SPACES and not self.names
+        if is_split and beside and all(map(BARE_CLOCK.fullmatch, beside)):
+            warn(
+                f"Left out the {quote(beside[0])} after {quote(self._some_cells(position)[0])}, "
+                "and the like. If they are clock times, pass a format= such as '%d.%m.%Y %H.%M'. "
+                f"If not, pass column={position} to confirm that."
+            )
+
     def _position_of(self, column: str | int) -> int:
         if not isinstance(column, str):
             position = integer("column", column)
@@ -157,7 +163,7 @@ class Columns:
         width = len(self.names)
         if not width and self.grid.delimiter in (",", SPACES):
             width = self.lengths[0]
-        if min(self.lengths) == max(self.lengths) <= width or not width:
+        if not width or self.lengths.count(width) == len(self.lengths):
             return
         last_full = max((i for i, length in enumerate(self.lengths) if length >= width), default=0)
         of_words = {p for p in range(width) if not most(map(is_value, self._some_cells(p)))}

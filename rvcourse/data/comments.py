@@ -12,10 +12,12 @@ from .packed import in_blocks
 from .spellings import SPREADSHEET_ERROR, is_observation
 
 MARKS = ("#", "%", "//", "```")
+# A first cell with a digit, as in "#A-7,3.5", and one of any text, as in "#red,3.5".
 TICKET = re.compile(r"\s*# ?[^\s,;|#=\d]*\d[^\s,;|=]*(?<!:)(?= *[,;\t|]| +\S)")
 TAG = re.compile(r"\s*(?:#+|%|//)(?:[^\s=][^,;\t|=]*)?[,;\t|]")
 # "#" and "%" stand for "number" and "share" in the names of columns.
 MARKED_NAME = re.compile(r"[#%](?: *[,;|] *\w|\t[^\t]+\t| ?of\b)")
+# A remark after numbers, as in "3.5  # late", but not a cell such as #N/A or a ticket.
 END_COMMENT = re.compile(
     r"^([-+ \t.]*\d[-+\d \t.,;eE]*)(?:(?<![,;\t])(?<![,;] )#|#(?= ))"
     r"(?!N/|[A-Z/0]+[!?]|.*[,;\t]\d).*",
@@ -118,4 +120,5 @@ class Comments:
 
 
 def _form(label: str) -> str:
+    """What labels such as A-7 and A-12 have in common."""
     return re.sub(r"\d+", "0", label.strip(' "'))

@@ -8,6 +8,7 @@ from .grid import Grid, filled
 from .spellings import rough_value
 
 SMALLEST_COUNT = 3
+SMALLEST_LIKELY_COUNT = 10  # a list of single digits may well start with its length by chance
 
 
 def opens_with_count(grid: Grid, start: int, end: int) -> bool:
@@ -24,19 +25,20 @@ def opens_with_count(grid: Grid, start: int, end: int) -> bool:
         return False
     line = grid.lines[start]
     keep = f"header={grid.lines[start - 1] if start else False}"
-    is_like_the_rest = (
-        len(filled(grid.rows[start + 1])) == 1
-        and all(map(str.isdecimal, below()))
+    is_named, are_whole = start > 0, all(map(str.isdecimal, below()))
+    may_be_value = (
+        (is_named or (are_whole and count < SMALLEST_LIKELY_COUNT))
+        and len(filled(grid.rows[start + 1])) == 1
         and min(map(rough_value, below())) <= count <= max(map(rough_value, below()))
     )
-    if not is_like_the_rest:
+    if not may_be_value:
         warn(
             f"Left out the {count} on line {line}, which is the count of the values below it. "
             f"Pass {keep} to keep it as a value, or header={line} to confirm that it is none."
         )
-    elif not start:  # under a name, a number like the rest is just the first of them
+    elif not (is_named and are_whole):
         warn(
             f"Kept the {count} on line {line} as a value, though it equals the count of the values "
             f"below it. Pass header={line} to leave it out, or {keep} to confirm that it is one."
         )
-    return not is_like_the_rest
+    return not may_be_value

@@ -4,7 +4,6 @@ from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, compress
-from operator import itemgetter
 from typing import NoReturn, TypeVar
 
 from .packed import Packed, in_blocks
@@ -74,8 +73,9 @@ def pack(numbered: Iterable[tuple[int, Item]]) -> tuple[Sequence[Item], Sequence
 
     def blocks() -> Iterator[Iterable[Item]]:
         for block in in_blocks(numbered):
-            lines.extend(map(itemgetter(0), block))
-            yield map(itemgetter(1), block)
+            numbers, items = zip(*block, strict=True)
+            lines.extend(numbers)
+            yield items
 
     return Packed(chain.from_iterable(blocks())), lines
 

@@ -20,26 +20,27 @@ from .spellings import is_missing, is_quantity, is_unit, is_value, name_key
 Statistic = Callable[[Floats], Sequence[float]]
 
 _STATISTICS: dict[str, Statistic] = {
-    "total totals subtotal subtotals sum summe gesamt zwischensumme somme suma totale totaal "
-    "合計 合计 小計 小计 итого всего": lambda x: [x.sum(), len(x)],
-    "mean average averages avg mittelwert durchschnitt moyenne promedio 平均 среднее": (
-        lambda x: [x.mean()]
-    ),
+    "total totals subtotal subtotals sum summe gesamt zwischensumme somme suma soma totale totaal "
+    "tot 合計 合计 小計 小计 итого всего": lambda x: [x.sum(), len(x)],
+    "mean average averages avg ave mittel mittelwert durchschnitt moyenne promedio média "
+    "平均 среднее": lambda x: [x.mean()],
     "median": lambda x: [float(np.median(x))],
-    "min minimum": lambda x: [x.min()],
-    "max maximum": lambda x: [x.max()],
+    "min minimum shortest": lambda x: [x.min()],
+    "max maximum longest": lambda x: [x.max()],
     "range": lambda x: [np.ptp(x)],
     "count n number": lambda x: [len(x)],
     "variance var": lambda x: [x.var(), x.var(ddof=1)],
     "sd std stdev stddev stdevp deviation": lambda x: [x.std(), x.std(ddof=1)],
     "se sem stderr error": lambda x: [x.std(ddof=1) / math.sqrt(len(x))],
     "mode skew skewness kurtosis quartile percentile iqr cv ci": lambda x: [],
+    "σ": lambda x: [x.sum(), x.std(), x.std(ddof=1)],  # or Σ, as case is ignored
     "overall all": lambda x: [x.sum(), x.mean()],
 }
 STATISTICS = {word: formula for words, formula in _STATISTICS.items() for word in words.split()}
 # These are also names, codes and ordinary words.
 EVERYDAY_WORDS = {
-    *("max", "min", "range", "n", "var", "se", "sem", "error", "mode", "cv", "ci", "all", "number")
+    *("max", "min", "range", "n", "var", "se", "sem", "error", "mode", "cv", "ci", "all", "number"),
+    *("tot", "ave", "mittel", "média", "shortest", "longest"),
 }
 # These also serve as a rating, a state or a kind of entry.
 CATEGORY_WORDS = {"average", "sd", "count"}
@@ -49,6 +50,7 @@ QUALIFIERS = {
     *("of", "the", "for", "per", "in"),
 }
 LETTERS = re.compile(r"[^\W\d_]+")
+NO_DIGITS = str.maketrans("0123456789", " " * 10)
 UNITS = re.compile(r"\(.*?\)|\[.*?\]|(?<=\d) ?min\b")
 ABBREVIATED_SD = re.compile(r"s(?:t\.? ?dev|\.d)\b")
 
@@ -79,11 +81,16 @@ def find_labels(grid: Grid, start: int) -> tuple[list[Label], list[Row]]:
 
     labels: list[Label] = []
     for block in in_blocks(islice(grid.rows, start, None)):
-        text = ABBREVIATED_SD.sub("sd", " ".join(chain.from_iterable(block)).casefold())
-        if not STATISTICS.keys().isdisjoint(LETTERS.findall(text)):  # most blocks need no search
+        if _mentions_statistic(" ".join(chain.from_iterable(block))):  # most blocks do not
             labels += [Label(i, *at) for i, row in enumerate(block, start) if (at := label_of(row))]
         start += len(block)
     return labels, [row for row in some_rows if not label_of(row)]
+
+
+def _mentions_statistic(text: str) -> bool:
+    """A quick look at many cells at once. Without their digits, few of them differ."""
+    words = " ".join({*text.translate(NO_DIGITS).casefold().split()})
+    return not STATISTICS.keys().isdisjoint(LETTERS.findall(ABBREVIATED_SD.sub("sd", words)))
 
 
 def words_of(text: str) -> list[str]:

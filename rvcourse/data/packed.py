@@ -7,7 +7,7 @@ from typing import TypeVar, overload
 
 Item = TypeVar("Item")
 
-BLOCK_LENGTH = 512
+BLOCK_LENGTH = 256  # longer blocks of rows keep waking the garbage collector
 
 
 class Packed(Sequence[Item]):

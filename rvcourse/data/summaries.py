@@ -3,13 +3,13 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable
-from functools import cache
+from collections.abc import Iterable, Sequence
+from functools import cache, partial
 
 import numpy as np
 
 from ..validation import Floats
-from .grid import Grid, Row, cell_at, filled, most
+from .grid import SAMPLE_SIZE, Grid, Row, cell_at, filled, most
 from .labels import (
     CATEGORY_WORDS,
     EVERYDAY_WORDS,
@@ -26,14 +26,35 @@ from .spellings import is_number, is_value, rough_value
 # Checking a figure takes a pass over its column, so only so many are checked.
 LABELS_CHECKED = 100
 ROWS_CHECKED = 3  # of those that share a label
+FEWEST_ADDED = 3  # in 1, 2, 3 the last is the sum by chance
 
 
 def find_summaries(grid: Grid, start: int, names: Row) -> list[Label]:
     """The summaries among the rows from `start` on. Each is a row from its `position` on."""
     labels, ordinary = find_labels(grid, start)
-    if not labels or not (ordinary or labels[0].position == 0):
-        return []
-    return _Judge(grid, start, names, ordinary or [grid.rows[start]], labels).summaries()
+    found = []
+    if labels and (ordinary or labels[0].position == 0):
+        found = _Judge(grid, start, names, ordinary or [grid.rows[start]], labels).summaries()
+    return found or _bare_total(grid.rows, start)
+
+
+def _bare_total(rows: Sequence[Row], start: int) -> list[Label]:
+    """The last row, if its first cell is unlike those above and another adds up its column."""
+    last = len(rows) - 1
+    above = [cell_at(row, 0) for row in rows[start : min(last, start + SAMPLE_SIZE)]]
+    corner, *cells = map(str.strip, rows[last])
+    is_odd = all(map(is_value, above)) and not is_value(corner) if corner else all(above)
+    if is_odd and len(above) >= FEWEST_ADDED:
+        for position, figure in enumerate(map(rough_value, cells), 1):
+            if abs(figure) > 0 and math.isclose(
+                figure, np.nansum(_numbers(rows, position)[start:last])
+            ):
+                return [Label(last, 0, corner)]
+    return []
+
+
+def _numbers(rows: Sequence[Row], position: int) -> Floats:
+    return np.fromiter((rough_value(cell_at(row, position)) for row in rows), float)
 
 
 class _Judge:
@@ -44,19 +65,20 @@ class _Judge:
     ) -> None:
         self.rows, self.start, self.names, self.labels = grid.rows, start, names, labels
         columns = [[cell_at(row, p) for row in ordinary] for p in range(max(map(len, ordinary)))]
+        # The columns that ordinary rows always fill, mostly fill, and mostly fill with values.
         self.full = {p for p, cells in enumerate(columns) if all(cells)}
         self.used = {p for p, cells in enumerate(columns) if most(cells)}
         self.valued = {p for p in self.used if most(map(is_value, filled(columns[p])), 0.7)}
         self.has_phrases = [any(map(is_phrase, cells)) for cells in columns]
-        self.repeats = [len(set(cells)) < len(cells) for cells in columns]
         self.numeric = {p for p in self.valued if any(map(is_number, columns[p]))}
         self.is_varied = [len(set(cells)) > 2 for cells in columns]
         self.labelled = {label.row for label in labels}
         self.closing = len(self.rows)  # where the unbroken run of labelled rows at the end starts
         while self.closing - 1 in self.labelled:
             self.closing -= 1
+        # The rows whose label only says which statistic it is, and of what.
         self.terms = {label.row for label in labels if self._has_only_terms(label)}
-        self.numbers = cache(self._numbers)
+        self.numbers = cache(partial(_numbers, self.rows))
 
     def summaries(self) -> list[Label]:
         alike = defaultdict(list)
@@ -125,16 +147,21 @@ class _Judge:
             return words == ["total"] and is_in_use and self.is_varied[position]
         if text.casefold() in CATEGORY_WORDS and is_in_use and self._looks_like_data(group[0]):
             return False
+        if self._follows_figures(position):  # a remark, such as "total failure"
+            return row in self.terms and row >= self.closing
         # "Mean repair time" among names, which would be written as "Mean Street" is.
         is_odd_phrase = is_in_use and is_phrase(text) and not self.has_phrases[position]
         return row in self.terms or (is_odd_phrase and words[0] in STATISTICS.keys() - {"all"})
 
     def _looks_like_data(self, label: Label) -> bool:
-        """Whether the row has its own name or date, or stands among recurring categories."""
+        """Whether the row has its own name or date, or is not placed as a summary is."""
         row, position, _ = label
         if any(cell_at(self.rows[row], p) for p in self.full - self.numeric - {position}):
             return True
-        return self.repeats[position] and row < self.closing
+        return row < self.closing or self._follows_figures(position)
+
+    def _follows_figures(self, position: int) -> bool:
+        return position > max(self.numeric, default=position)
 
     def _has_only_terms(self, label: Label) -> bool:
         row, position, text = label
@@ -179,13 +206,8 @@ class _Judge:
         while begin > self.start and begin - 1 not in others:
             begin -= 1
         column, word = self.numbers(position).copy(), statistic_in(label.text)
-        column[[label.row, *others]] = np.nan
+        column[: self.start] = column[[label.row, *others]] = np.nan
         statistic, fewest = STATISTICS[word], 1 if word == "total" else 2
         parts = (part[np.isfinite(part)] for part in (column[begin:end], column))
         expected = (x for values in parts if len(values) >= fewest for x in statistic(values))
         return any(abs(x - figure) <= tolerance for x in expected)
-
-    def _numbers(self, position: int) -> Floats:
-        values = np.fromiter((rough_value(cell_at(row, position)) for row in self.rows), float)
-        values[: self.start] = np.nan
-        return values

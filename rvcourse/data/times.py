@@ -120,6 +120,8 @@ def _convert(
             date, clock = split(cell)
             if not date and not clock:
                 raise ValueError("is not a date or time")
+            if clock and date.startswith((".", ",")):
+                raise ValueError("looks like minutes and seconds: pass format='%M:%S.%f'")
             since_midnight, zone = read_clock(clock, bool(date))
         except ValueError as error:
             column.reject(index, str(error))

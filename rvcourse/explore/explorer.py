@@ -11,7 +11,7 @@ from traitlets import Bunch
 
 from ..display import format_value
 from ..plots.picture import DPI, Picture
-from ..symbols import printable
+from ..symbols import portable, printable
 from .controls import button
 from .view import View, Working
 
@@ -91,6 +91,9 @@ class Explorer:
 
     def __repr__(self) -> str:
         return self.summary
+
+    def __str__(self) -> str:
+        return portable(self.summary)
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, object]:
         """The live widget, and a picture with its numbers for when no kernel is running."""

@@ -14,6 +14,7 @@ import numpy as np
 
 from ..display import format_value
 from ..generators import Replay
+from ..symbols import printable
 from ..validation import refuse
 from .blame import is_blank, require_function
 from .checking import show_picture
@@ -71,7 +72,7 @@ def your_turn(
             check = _check_sample if _is_distribution(right) else _check_result
             check(function, name, arguments, right)
     except Fault as fault:
-        print(wrapped(f"Not right yet. {fault.message}"))
+        print(printable(wrapped(f"Not right yet. {fault.message}")))
         show_picture(fault)
     else:
         print(f"Right: {name} passes every check.")

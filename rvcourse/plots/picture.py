@@ -11,7 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from ..symbols import printable
+from ..symbols import portable, printable
 from .alt_text import describe
 from .figure import PictureFigure, encoded_png, full_png, mime_bundle
 from .house_style import house_style
@@ -124,6 +124,9 @@ class Picture:
 
     def __repr__(self) -> str:
         return self.summary
+
+    def __str__(self) -> str:
+        return portable(self.summary)
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
         return mime_bundle(self._figure, self.png)

@@ -57,6 +57,9 @@ def test_the_mean_of_a_lognormal_by_every_method(method):
         (lambda z: math.exp(-z - math.exp(-z)), -inf, 1),
         (lambda z: 1 / math.cosh(z), -inf, math.pi),
         (lambda z: -bell(z) * np.log(bell(z)), -inf, stats.norm.entropy()),
+        (lambda z: -bell(z) * math.log(bell(z)), -inf, stats.norm.entropy()),
+        (lambda z: bell(z) * math.log(bell(z) / bell(z - 1)), -inf, 0.5),
+        (lambda z: bell(z) * np.log(bell(z) / bell(z - 1)), -inf, 0.5),
         (lambda z: bell(z) ** 2 / bell(z - 1), -inf, math.e),
         (lambda x: x**3 / (math.exp(x) - 1), 0, math.pi**4 / 15),
         (lambda x: exp(0.9 * x) * exp(-x), 0, 10),
@@ -77,6 +80,9 @@ def test_an_overflow_where_the_integrand_has_died_away_counts_as_zero(g, low, ex
         lambda x: exp(x * x) * bell(x),
         lambda x: math.exp(-x) + math.exp(x - 2000),
         lambda x: np.sqrt(1000 - x) * exp(-x),
+        lambda x: math.log(5 - x) * math.exp(-x),
+        lambda x: exp(-x) + exp(x - 2000),
+        lambda x: np.where(x > 1000, inf, exp(-x)),
         lambda x: np.where(x > 1000, np.nan, exp(-x)),
         lambda x: np.where(abs(x - 1) < 0.001, np.nan, -bell(x) * np.log(bell(x))),
         lambda x: np.ma.log(x - 1) * exp(-x),
@@ -85,6 +91,11 @@ def test_an_overflow_where_the_integrand_has_died_away_counts_as_zero(g, low, ex
 def test_a_divergent_or_undefined_integrand_is_reported(g):
     with pytest.raises(ValueError, match=r"g (is nan|is inf|failed) at x="):
         rv.integrate(g, 0, inf, 20_000, 1)
+
+
+def test_the_logarithm_of_zero_near_the_peak_is_told_the_way():
+    with pytest.raises(ValueError, match=r"x=0:.*xlogy"):
+        rv.integrate(lambda x: x * math.log(x), 0, 1, 2, [0.5, 0])
 
 
 def test_complex_values_must_be_real():
@@ -115,6 +126,8 @@ def apart(gap):
         (rv.grouped([0, 1, 2, 3], [5, 0, 5]), "gap from 1 to 2"),
         (apart(0.5), "gap from 1 to 1.5"),
         (apart(1e-13), "gap from 1 to 1.0000000000001"),
+        (rv.inversion(quantile=lambda u: 2 * u + (u > 0.5)), "gap from 1 to 2"),
+        (3 - rv.box_rejection(lambda x: x < 1 or x > 2, 0, 3), "gap from 1 to 2"),
         (stats.expon(1), "covers only 1 to inf"),
         (rv.fit([0.1, 1, 2.5], "uniform"), "covers only"),
         (rv.empirical([0, 1, 1, 1, 2, 3]), "exactly 1 with probability 0.4"),

@@ -87,3 +87,19 @@ def test_a_fitted_rate_is_per_second_whatever_unit_holds_the_times(saved, fracti
     with pytest.warns(UserWarning, match="seconds"):
         fit = rv.fit(np.diff(times), "exponential")
     assert fit.parameters["rate"] == pytest.approx(3 / 60)
+
+
+def test_a_clock_time_that_passes_for_a_number_is_not_lost_in_silence(saved):
+    path = saved("arrival\n14.03.2024 08.15\n14.03.2024 08.17\n")
+    with pytest.warns(UserWarning, match="Left out the '08.15'.*format="):
+        read_times(path)
+    assert str(read_times(path, format="%d.%m.%Y %H.%M")[1]) == "2024-03-14T08:17:00"
+    assert len(read_times(saved("14.03.2024 8.15\n15.03.2024 8.75\n"))) == 2
+
+
+def test_a_stopwatch_is_told_its_format(saved):
+    path = saved("lap\n00:45.3\n01:12.8\n")
+    with pytest.raises(ValueError, match=r"format='%M:%S\.%f'"):
+        read_times(path)
+    first, second = read_times(path, format="%M:%S.%f").tolist()
+    assert (second - first).total_seconds() == 27.5

@@ -75,7 +75,8 @@ def test_a_row_that_may_be_commented_out_is_not_passed_in_silence(saved):
         ("5\n1\n0\n2\n2\n1\n", [1, 0, 2, 2, 1], False),
         ("# waits\n3\n\n1,5\n2,25\n12\n", WAITS, False),
         ("5\n1.5 2.25 12\n4 6\n", [*WAITS, 4, 6], False),
-        ("Waits\n3\n1.5\n2.25\n12\n", WAITS, 1),
+        ("Waits\n3\n1.5\n2.25\n2\n", [1.5, 2.25, 2], 1),
+        ("10\n" + "4\n25\n" * 5, [4, 25] * 5, False),
     ],
 )
 def test_an_opening_count_is_left_out_with_a_warning(saved, text, expected, keep):
@@ -90,6 +91,8 @@ def test_an_opening_count_is_left_out_with_a_warning(saved, text, expected, keep
 def test_counts_whose_first_value_happens_to_match_are_kept(saved):
     with pytest.warns(UserWarning, match="Kept.*header=1 to leave it out"):
         assert read_data(saved("4\n3\n6\n4\n2\n")).tolist() == [4, 3, 6, 4, 2]
+    with pytest.warns(UserWarning, match="Kept.*header=2 to leave it out"):
+        assert read_data(saved("wait\n3\n1.5\n2.25\n12\n")).tolist() == [3, *WAITS]
     assert read_data(saved("calls\n4\n3\n6\n4\n2\n")).tolist() == [4, 3, 6, 4, 2]
     assert read_data(saved("4\n1.5\n2.25\n12\n")).tolist() == [4, *WAITS]
 
@@ -272,3 +275,26 @@ def test_numbered_remarks_do_not_displace_a_table_that_spaces_part(saved):
     with pytest.raises(ValueError, match=r"line 61.*header="):
         read_data(path)
     assert read_data(path, header=60).tolist() == [1.5, 2.5]
+
+
+@pytest.mark.parametrize("row", [",15.75", "Toplam,15.75", "Σ,15.75", "Longest,12", "Ave,5.25"])
+def test_a_closing_row_that_is_out_of_shape_and_sums_up_is_left_out(saved, row):
+    path = saved(f"id,wait\n1,1.5\n2,2.25\n3,12\n{row}\n")
+    with pytest.warns(UserWarning, match="Left out the total or summary on line 5"):
+        assert read_data(path, "wait").tolist() == WAITS
+    assert len(read_data(path, "wait", keep=5)) == 4
+
+
+@pytest.mark.parametrize("row", [",15.5", "4a,7", "4,15.75"])
+def test_a_closing_row_needs_both_signs_to_be_a_total(saved, row):
+    assert len(read_data(saved(f"id,wait\n1,1.5\n2,2.25\n3,12\n{row}\n"), "wait")) == 4
+
+
+@pytest.mark.parametrize(
+    "remarks",
+    ["CA NY SD", "CA SD NY", "low high average", "Pick Count Pack", "ok total_failure ok"],
+)
+def test_a_remark_after_a_value_is_no_label(saved, remarks):
+    pairs = zip(WAITS, remarks.split(), strict=True)
+    rows = "".join(f"{wait},{remark.replace('_', ' ')}\n" for wait, remark in pairs)
+    assert read_data(saved("wait,remark\n" + rows)).tolist() == WAITS
