@@ -26,11 +26,10 @@ def opens_with_count(grid: Grid, start: int, end: int) -> bool:
     line = grid.lines[start]
     keep = f"header={grid.lines[start - 1] if start else False}"
     is_named, are_whole = start > 0, all(map(str.isdecimal, below()))
-    may_be_value = (
-        (is_named or (are_whole and count < SMALLEST_LIKELY_COUNT))
-        and len(filled(grid.rows[start + 1])) == 1
-        and min(map(rough_value, below())) <= count <= max(map(rough_value, below()))
-    )
+    is_short = are_whole and count < SMALLEST_LIKELY_COUNT
+    is_within = min(map(rough_value, below())) <= count <= max(map(rough_value, below()))
+    is_column = len(filled(grid.rows[start + 1])) == 1
+    may_be_value = is_column and is_named + is_short + is_within >= 2
     if not may_be_value:
         warn(
             f"Left out the {count} on line {line}, which is the count of the values below it. "

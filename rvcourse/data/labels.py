@@ -22,7 +22,7 @@ Statistic = Callable[[Floats], Sequence[float]]
 _STATISTICS: dict[str, Statistic] = {
     "total totals subtotal subtotals sum summe gesamt zwischensumme somme suma soma totale totaal "
     "tot 合計 合计 小計 小计 итого всего": lambda x: [x.sum(), len(x)],
-    "mean average averages avg ave mittel mittelwert durchschnitt moyenne promedio média "
+    "mean average averages avg mittel mittelwert durchschnitt moyenne promedio média "
     "平均 среднее": lambda x: [x.mean()],
     "median": lambda x: [float(np.median(x))],
     "min minimum shortest": lambda x: [x.min()],
@@ -40,10 +40,10 @@ STATISTICS = {word: formula for words, formula in _STATISTICS.items() for word i
 # These are also names, codes and ordinary words.
 EVERYDAY_WORDS = {
     *("max", "min", "range", "n", "var", "se", "sem", "error", "mode", "cv", "ci", "all", "number"),
-    *("tot", "ave", "mittel", "média", "shortest", "longest"),
+    *("tot", "mittel", "média", "shortest", "longest"),
 }
 # These also serve as a rating, a state or a kind of entry.
-CATEGORY_WORDS = {"average", "sd", "count"}
+CATEGORY_WORDS = {"average", "sd", "std", "count"}
 MEASURES = {"time", "times", "value", "values", "wait", "waiting"}
 QUALIFIERS = {
     *("grand", "sub", "running", "sample", "standard", "dev", "daily", "weekly", "service"),

@@ -21,7 +21,7 @@ from .labels import (
     statistic_in,
     words_of,
 )
-from .spellings import is_number, is_value, rough_value
+from .spellings import is_missing, is_number, is_value, rough_value
 
 # Checking a figure takes a pass over its column, so only so many are checked.
 LABELS_CHECKED = 100
@@ -156,7 +156,7 @@ class _Judge:
     def _looks_like_data(self, label: Label) -> bool:
         """Whether the row has its own name or date, or is not placed as a summary is."""
         row, position, _ = label
-        if any(cell_at(self.rows[row], p) for p in self.full - self.numeric - {position}):
+        if self._filled(row, self.full - self.numeric - {position}):
             return True
         return row < self.closing or self._follows_figures(position)
 
@@ -174,21 +174,44 @@ class _Judge:
     def _figures_agree(self, group: list[Label]) -> bool:
         """One agreement in the middle of a table may be chance, so it needs company."""
         row, _, text = group[0]
+        word = statistic_in(text)
         has_company = len(group) > 1 or not self.labelled.isdisjoint((row - 1, row + 1))
-        if not (
-            has_company or row >= self.closing or row in self.terms or statistic_in(text) == "total"
-        ):
+        if not (has_company or row >= self.closing or row in self.terms or word == "total"):
+            return False
+        is_ambiguous = word in EVERYDAY_WORDS or text.casefold() in CATEGORY_WORDS
+        if is_ambiguous and self._are_entries(group):
             return False
         # A name such as Max must agree in every column, and any other label in one.
-        enough = all if statistic_in(text) in EVERYDAY_WORDS else any
+        enough = all if is_ambiguous else any
         # The other labelled rows may all be summaries, or only those that are plainly so.
-        return bool(self.numeric) and all(
-            any(
-                enough(self._agrees(label, position, others) for position in self.numeric)
+        return all(
+            (figures := self._filled(label.row, self.numeric))
+            and any(
+                enough(self._agrees(label, position, others) for position in figures)
                 for others in (self.labelled, self.terms)
             )
             for label in group[:ROWS_CHECKED]
         )
+
+    def _are_entries(self, group: list[Label]) -> bool:
+        """Whether the rows stand where no summary would, or have a name or date of their own."""
+        rows, position = {label.row for label in group}, group[0].position
+        opens_table = self.start in rows and self.start not in self.terms
+        if opens_table or any(row + 1 in rows for row in rows):
+            return True
+        if self._follows_figures(position) and min(rows) < self.closing:
+            return True
+        # A summary of one shop may repeat the shop's name from the row above.
+        return any(
+            cell_at(self.rows[label.row], p) != cell_at(self.rows[label.row - 1], p)
+            for label in group[:ROWS_CHECKED]
+            for p in self._filled(label.row, self.full - self.numeric - {position})
+        )
+
+    def _filled(self, row: int, positions: set[int]) -> list[int]:
+        """The positions at which the row has more than a filler, such as a dash or "all"."""
+        cells = {p: cell_at(self.rows[row], p) for p in positions}
+        return [p for p, c in cells.items() if c and not is_missing(c) and c.casefold() != "all"]
 
     def _agrees(self, label: Label, position: int, others: set[int]) -> bool:
         """Whether the cell is the statistic of the whole column, or of the run of rows above."""

@@ -277,7 +277,7 @@ def test_numbered_remarks_do_not_displace_a_table_that_spaces_part(saved):
     assert read_data(path, header=60).tolist() == [1.5, 2.5]
 
 
-@pytest.mark.parametrize("row", [",15.75", "Toplam,15.75", "Σ,15.75", "Longest,12", "Ave,5.25"])
+@pytest.mark.parametrize("row", [",15.75", "Toplam,15.75", "Σ,15.75", "Longest,12", "Mittel,5.25"])
 def test_a_closing_row_that_is_out_of_shape_and_sums_up_is_left_out(saved, row):
     path = saved(f"id,wait\n1,1.5\n2,2.25\n3,12\n{row}\n")
     with pytest.warns(UserWarning, match="Left out the total or summary on line 5"):
@@ -298,3 +298,22 @@ def test_a_remark_after_a_value_is_no_label(saved, remarks):
     pairs = zip(WAITS, remarks.split(), strict=True)
     rows = "".join(f"{wait},{remark.replace('_', ' ')}\n" for wait, remark in pairs)
     assert read_data(saved("wait,remark\n" + rows)).tolist() == WAITS
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Ann,Mon,2\nBob,Mon,5\nMax,Tue,5",
+        "N,Mon,2\nSE,Mon,5\nW,Mon,5",
+        "Mon,Poor,2\nTue,Good,8\nWed,Average,5",
+    ],
+)
+def test_a_row_like_the_others_is_data_although_its_figure_agrees(saved, rows):
+    assert len(read_data(saved(f"who,day,wait\n{rows}\n"))) == 3
+
+
+@pytest.mark.parametrize("filler", ["-", "N/A", "All"])
+def test_a_summary_may_fill_its_other_cells(saved, filler):
+    path = saved(f"who,day,wait\nAnn,Mon,2\nBob,Tue,5\nAverage,{filler},3.5\n")
+    with pytest.warns(UserWarning, match="line 4"):
+        assert read_data(path).tolist() == [2, 5]
