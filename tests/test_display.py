@@ -56,7 +56,12 @@ def results():
 
 def test_results_print_to_a_cp1252_file():
     stream = io.TextIOWrapper(io.BytesIO(), encoding="cp1252")
-    print(*results(), rv.student_t(3).algorithm, rv.plots.ks_gap([0.2], rv.uniform()), file=stream)
+    print(
+        *results(),
+        rv.truncated_normal().algorithm,
+        rv.plots.ks_gap([0.2], rv.uniform()),
+        file=stream,
+    )
     stream.seek(0)
     text = stream.read()
     assert all(word in text for word in ("chi² =", "Phi(a)", "theta", "F(x) - (i-1)/n"))

@@ -98,7 +98,7 @@ def phi(z: float) -> float:
 
 
 def truncated_normal(rng: Source, mean: float, sd: float, low: float, high: float) -> float:
-    """Squeeze U into the range from Phi(a) to Φ(b), and invert Φ there."""
+    """Squeeze U into the range from Phi(a) to Phi(b), and invert Phi there."""
     a, b = (low - mean) / sd, (high - mean) / sd
     u = rng.random()
     if a <= 0:

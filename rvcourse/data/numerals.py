@@ -36,7 +36,9 @@ def _convert_plain(cells: list[str], mark: str) -> list[float] | None:
     if "_" in text or THOUSANDS_MARK[mark] in text:  # Python would read 1_000
         return None
     try:
-        return list(map(float, cells if mark == "." else [c.replace(",", ".") for c in cells]))
+        if mark == ".":
+            return list(map(float, cells))
+        return [float(cell.replace(",", ".")) for cell in cells]
     except ValueError:
         return None
 

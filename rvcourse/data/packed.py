@@ -7,7 +7,7 @@ from typing import TypeVar, overload
 
 Item = TypeVar("Item")
 
-BLOCK_LENGTH = 256  # longer blocks of rows keep waking the garbage collector
+BLOCK_LENGTH = 512
 
 
 class Packed(Sequence[Item]):
