@@ -36,6 +36,8 @@ def _convert_plain(cells: list[str], mark: str) -> list[float] | None:
     if "_" in text or THOUSANDS_MARK[mark] in text:  # Python would read 1_000
         return None
     try:
+        if mark == ".":
+            return list(map(float, cells))
         return [float(cell.replace(",", ".")) for cell in cells]
     except ValueError:
         return None
