@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..intake import in_order_of, numbers
-from ..laws import is_discrete
+from ..laws import as_table, is_discrete
 from ..samplers import composition
 from ..samplers.alias import AliasTable
 from ..samplers.foreign import as_sampler
@@ -106,7 +106,7 @@ def mixture(parts: Any, weights: Any, *, xlabel: str = "x") -> Picture:
         refuse("parts", list(parts), "be all continuous or all discrete, to be drawn in one stack")
     low, high = view_of(law)
     whole = is_discrete(law)
-    x = law.values if whole else np.linspace(low, high, 400)
+    x = as_table(law).values if whole else np.linspace(low, high, 400)
     layers = [part.target.pmf(x) if whole else part.target.pdf(x) for part in parts.values()]
     tops = np.cumsum(np.array(layers) * weights[:, None] / np.sum(weights), axis=0)
     picture = Picture()
