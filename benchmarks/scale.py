@@ -68,7 +68,7 @@ def large_calls() -> None:
         million, ten, hundred = best_times(jobs, rounds=3).values()
         beyond_output = _peak_megabytes(jobs["7"]) - 80
         rows.append((name, ten / million / 10, hundred / million / 100, beyond_output))
-    print_table(["Time a value, against 10⁶", "at 10⁷", "at 10⁸", "MB beyond the output"], rows)
+    print_table(["Time per value, against 10⁶", "at 10⁷", "at 10⁸", "MB beyond the output"], rows)
 
     rv.integrate(np.exp, 0, 1)
     sizes = [10**5, 10**6, 10**7]

@@ -11,15 +11,8 @@ from .base import Law, is_discrete
 from .counts import CountLaw
 from .finite import FiniteLaw
 from .mixture import mixture
+from .named import scipy_law
 from .piecewise import PiecewiseLinearLaw
-
-
-def scipy_law(name: str, *arguments: Any, **keywords: Any) -> Any:
-    from scipy import stats  # slow to load, and not needed for drawing
-
-    from .mended import FAMILIES
-
-    return FAMILIES.get(name, getattr(stats, name))(*arguments, **keywords)
 
 
 class RenamedLaw:
