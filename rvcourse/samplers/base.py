@@ -1,8 +1,7 @@
-"""What every sampler shares: sizes, blocks, traces, and loops that must not run for ever."""
+"""What every sampler shares: sizes, blocks, traces and arithmetic."""
 
 import math
 import reprlib
-import time
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -17,9 +16,9 @@ from ..generators.sources import BLOCK, OutOfUniforms, Replay, Source, as_source
 from ..validation import finite, integer, refuse, shape_of
 from .algorithm import Algorithm
 from .calls import Call
+from .patience import Patience
 from .trace import MOST_ROWS, Note, Recorder, Trace, unnoted
 
-SECONDS_OF_PATIENCE = 4
 # A short run should not pay for a long block. The sizes are even, so that no pair is split.
 FIRST_BLOCKS = 64, 256, 1024
 
@@ -289,7 +288,7 @@ class Sampler:
                 patience.spend(min(count - done, 1000))
         return out
 
-    def _may_look_ahead(self, source: Source, patience: "Patience") -> bool:
+    def _may_look_ahead(self, source: Source, patience: Patience) -> bool:
         rewinds = type(source) is np.random.Generator
         return patience.rejections > 100 and rewinds and self._width is not None
 
@@ -343,36 +342,3 @@ def _written(value: Any) -> str:
     if callable(value):
         return str(getattr(value, "__name__", "function")).strip("<>")
     return format_value(value)
-
-
-class Patience:
-    """Ends a run of rejections that chance cannot explain, or that nobody would wait for."""
-
-    def __init__(self, sampler: Sampler) -> None:
-        # Processor time, so that a busy machine is given as many trials as an idle one.
-        self._sampler, self.rejections, self._since = sampler, 0, time.thread_time()
-
-    @cached_property
-    def _rate(self) -> float:
-        return self._sampler.acceptance_rate
-
-    def spend(self, rejections: int) -> None:
-        self.rejections += rejections
-        if self.rejections < 1000:
-            return
-        rate = self._rate
-        if self.rejections * rate > 60:  # a good source does this with probability e^-60
-            raise ValueError(
-                f"{self._sampler} rejected {self.rejections:,} trials in a row, though it "
-                f"should accept {100 * rate:.3g}% of them. The source of uniforms seems stuck in "
-                "a short cycle: use a generator with a longer period."
-            )
-        self.check_clock()
-
-    def check_clock(self) -> None:
-        if time.thread_time() - self._since > SECONDS_OF_PATIENCE:
-            raise ValueError(
-                f"{self._sampler} rejected trial after trial for seconds. Its acceptance "
-                f"rate of {self._rate:.3g} is too low to finish, or the source is stuck in a "
-                "short cycle. Use a tighter envelope."
-            )

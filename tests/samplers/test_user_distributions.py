@@ -137,7 +137,7 @@ def test_a_broken_density_is_named(pdf, message, options):
 
 
 def test_a_hopeless_envelope_gives_up(monkeypatch):
-    monkeypatch.setattr("rvcourse.samplers.base.SECONDS_OF_PATIENCE", 0)
+    monkeypatch.setattr("rvcourse.samplers.patience.SECONDS_OF_PATIENCE", 0)
     with pytest.raises(ValueError, match="too low to finish"):
         rv.box_rejection(lambda x: 1, height=1e12).sample(5, rng=1)
 
